@@ -1,0 +1,7 @@
+"""Solvents and polymers: their groups, volumes and sources."""
+
+from polylib.components.component import Component
+from polylib.components.polymer import Polymer, polymer_names
+from polylib.components.solvent import Solvent
+
+__all__ = ["Component", "Polymer", "Solvent", "polymer_names"]

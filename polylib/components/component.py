@@ -1,0 +1,109 @@
+"""What solvents and polymers have in common."""
+
+import copy
+import math
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from types import MappingProxyType
+from typing import Self
+
+from numpy.typing import ArrayLike
+
+from polylib.components.correlation import Correlation, volume_from_density
+from polylib.components.groups import group
+from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes
+from polylib.errors import InputError
+
+SEGMENT_VOLUME = 15.17  # cm³/mol: Bondi's van der Waals volume of UNIFAC's standard segment
+COLDEST = 170.0  # K: colder than any polymer solution in use, so a lower number is taken for °C
+
+
+class Component:
+    """A pure substance. Sizes are per gram, so that a chain of infinite length is an ordinary component."""
+
+    name: str
+    molar_mass: float  # g/mol
+    unit_mass: float  # g/mol of what `groups` describes: the molecule, or a polymer's repeat unit
+    _groups: Mapping[str, float]
+    _volume: Correlation
+    _sources: Mapping[str, str]
+
+    @property
+    def groups(self) -> Mapping[str, float]:
+        """UNIFAC groups and their counts in one molecule, or in one repeat unit of a polymer."""
+        if not self._groups:
+            raise InputError(
+                f"No UNIFAC groups are on record for {self.name}. "
+                f"Give them yourself: Solvent({self.name!r}, groups={{...}})."
+            )
+        return MappingProxyType(self._groups)
+
+    @property
+    def sources(self) -> dict[str, str]:
+        """Where each of this component's numbers came from."""
+        return {**self._sources, "volume": self._volume.source}
+
+    @cached_property
+    def r_per_gram(self) -> float:
+        """UNIFAC's volume parameter r over the molar mass, mol/g."""
+        return sum(count * group(name).R for name, count in self.groups.items()) / self.unit_mass
+
+    @cached_property
+    def q_per_gram(self) -> float:
+        """UNIFAC's area parameter q over the molar mass, mol/g."""
+        return sum(count * group(name).Q for name, count in self.groups.items()) / self.unit_mass
+
+    @property
+    def hard_core_volume(self) -> float:
+        """Bondi's van der Waals volume, cm³/g."""
+        return SEGMENT_VOLUME * self.r_per_gram
+
+    def specific_volume(self, T: ArrayLike) -> Values:
+        """Volume of the liquid at `T` in K and low pressure, cm³/g."""
+        return self._volume(self.check_temperature(T))
+
+    def density(self, T: ArrayLike) -> Values:
+        """Density of the liquid at `T` in K and low pressure, g/cm³."""
+        return 1 / self.specific_volume(T)
+
+    def free_volume(self, T: ArrayLike, hard_core_factor: float = 1.0) -> Values:
+        """Specific volume less `hard_core_factor` times the hard core, cm³/g; refused unless positive."""
+        hard_core = hard_core_factor * self.hard_core_volume
+        free = self.specific_volume(T) - hard_core
+        if (least := extremes(free)[0]) <= 0:
+            raise InputError(
+                f"The free volume of {self.name} is not positive: its volume is {least + hard_core:.4f} "
+                f"cm³/g and this model's hard core {hard_core:.4f} cm³/g. Check its density and groups."
+            )
+        return free
+
+    def volume_caveat(self, T: ArrayLike) -> str:
+        """Says so if the volume at `T` is estimated or extrapolated; else empty."""
+        return self._volume.caveat(self.check_temperature(T))
+
+    def with_density(self, density: float | Callable[[float], float], source: str = "given") -> Self:
+        """A copy with another density in g/cm³: a number, or a function of T in K."""
+        changed = copy.copy(self)
+        changed._volume = volume_from_density(self.name, density, source)
+        return changed
+
+    def check_temperature(self, T: ArrayLike) -> Values:
+        """`T` as floats, refused unless this component can be a liquid there."""
+        values = as_values(T, "temperature")
+        low, high = extremes(values)
+        if math.isnan(low) or high == math.inf:
+            raise InputError("The temperature must be a finite number of kelvin.")
+        if low < self._coldest():
+            raise InputError(
+                f"{low:g} K is too cold for {self.name}: polylib treats it as a liquid from "
+                f"{self._coldest():.0f} K up. Temperatures are in kelvin; if this was Celsius, "
+                f"give {low + ZERO_CELSIUS:g}."
+            )
+        self._check_hottest(high)
+        return values
+
+    def _coldest(self) -> float:
+        return COLDEST
+
+    def _check_hottest(self, T: float) -> None:
+        """A component without a critical point has no upper limit."""

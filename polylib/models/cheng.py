@@ -1,0 +1,34 @@
+"""UNIFAC with the free-volume term of Cheng and Li."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+import numpy as np
+
+from polylib.components.quantities import Values
+from polylib.models.base import Fractions, Parameter
+from polylib.models.terms import size_term
+from polylib.models.unifac import Unifac
+
+
+class Cheng(Unifac):
+    """UNIFAC plus ln(β φᵢᶠᵛ/φᵢᵛᵒˡ) + φᵢᵛᵒˡ/xᵢ − φᵢᶠᵛ/xᵢ (Cheng and Li, eq 12).
+
+    `beta` is dimensionless and defaults to the paper's 1.05. It multiplies every activity, so the pure
+    solvent's activity is β, not 1.
+
+    >>> from polylib import Polymer, Solvent
+    >>> round(Cheng(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
+    3.437
+    """
+
+    name = "cheng"
+    label = "Cheng β"
+    parameters: ClassVar[Mapping[str, Parameter]] = {
+        "beta": Parameter("the factor β on the activity", 1.05, (0.05, 20.0), positive=True)
+    }
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        free = size_term(w, self.components, [each.free_volume(T) for each in self.components], i)
+        volume = size_term(w, self.components, [each.specific_volume(T) for each in self.components], i)
+        return {**super()._terms(w, T, i), "free volume": np.log(self._values["beta"]) + free - volume}

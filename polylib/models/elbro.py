@@ -1,0 +1,40 @@
+"""Elbro's free-volume term."""
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from polylib.components.quantities import Values, extremes
+from polylib.errors import InputError
+from polylib.models.base import Fractions, Model, Parameter
+from polylib.models.terms import flory_huggins, mix, weight_over_mole_fraction
+
+
+class ElbroFV(Model):
+    """ln aᵢ = ln φᵢ + 1 − φᵢ/xᵢ, with φ from the free volumes v − v* (Elbro 1990, eqs 9 and 10).
+
+    `excess_volume` is vᴱ/Σxⱼvⱼ at the composition evaluated, negative for a mixture that contracts. It is
+    added to the mixture's free volume and its composition derivative is left out, as in the paper's Table I.
+
+    >>> from polylib import Polymer, Solvent
+    >>> round(ElbroFV(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
+    2.748
+    """
+
+    name = "elbro-fv"
+    label = "Elbro free volume"
+    parameters: ClassVar[Mapping[str, Parameter]] = {
+        "excess_volume": Parameter("excess volume over ideal volume", 0.0, (-0.1, 0.1), free=False)
+    }
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        free = [each.free_volume(T) for each in self.components]
+        mixture = mix(w, free)
+        if excess := self._values["excess_volume"]:
+            mixture = mixture + excess * mix(w, [each.specific_volume(T) for each in self.components])
+            if extremes(mixture)[0] <= 0:
+                raise InputError(
+                    f"An excess_volume of {excess:g} leaves a free volume that is not positive. "
+                    "It is a fraction of the volume, not a percentage."
+                )
+        w_over_x = weight_over_mole_fraction(w, self.components, i)
+        return {"combinatorial and free volume": flory_huggins(free[i] / mixture, w_over_x)}

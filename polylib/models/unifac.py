@@ -1,0 +1,35 @@
+"""Original UNIFAC."""
+
+from typing import Any
+
+from polylib.components import Component
+from polylib.components.quantities import Values
+from polylib.models.base import Fractions, Model
+from polylib.models.residual import Residual
+from polylib.models.terms import unifac_combinatorial
+
+
+class GroupModel(Model):
+    """A model with UNIFAC's residual. A missing pair of groups is refused when it is built."""
+
+    def __init__(self, *components: Component, **parameters: Any) -> None:
+        super().__init__(*components, **parameters)
+        self._residual = Residual.unifac(components)
+
+
+class Unifac(GroupModel):
+    """ln Ω = ln Ωᶜ + ln Ωᴿ, with thermo's table of original UNIFAC (Cheng and Li, eq 1).
+
+    >>> from polylib import Polymer, Solvent
+    >>> round(Unifac(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
+    2.722
+    """
+
+    name = "unifac"
+    label = "UNIFAC"
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        return {
+            "combinatorial": unifac_combinatorial(w, self.components, i),
+            "residual": self._residual(w, T, i),
+        }
