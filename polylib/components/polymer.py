@@ -1,5 +1,6 @@
 """Polymers: the built-in ones by name, and users' own from groups."""
 
+import copy
 import math
 import re
 from collections.abc import Callable, Mapping
@@ -90,16 +91,24 @@ class Polymer(Component):
         self.name = name
         self._groups = checked_groups(groups, f"the repeat unit of {name}", repeat)
         self.unit_mass = mass_of(self._groups)
-        self.molar_mass = positive_number(molar_mass, f"molar mass of {name}", infinite=True)
+        self._sources = {"groups": f"{source}; R and Q from thermo's original UNIFAC table"}
+        self._set_molar_mass(molar_mass)
+
+    def _set_molar_mass(self, molar_mass: float) -> None:
+        self.molar_mass = positive_number(molar_mass, f"molar mass of {self.name}", infinite=True)
         if self.molar_mass < self.unit_mass - 0.5:
             raise InputError(
-                f"The molar mass of {name}, {self.molar_mass:g} g/mol, is less than one repeat unit "
+                f"The molar mass of {self.name}, {self.molar_mass:g} g/mol, is less than one repeat unit "
                 f"({self.unit_mass:.2f} g/mol). Give it in g/mol, not kg/mol."
             )
-        self._sources = {
-            "molar mass": "given" if math.isfinite(self.molar_mass) else "not given: an infinite chain",
-            "groups": f"{source}; R and Q from thermo's original UNIFAC table",
-        }
+        origin = "given" if math.isfinite(self.molar_mass) else "not given: an infinite chain"
+        self._sources = {**self._sources, "molar mass": origin}
+
+    def with_molar_mass(self, molar_mass: float) -> Self:
+        """A copy with another number-average molar mass in g/mol."""
+        changed = copy.copy(self)
+        changed._set_molar_mass(molar_mass)
+        return changed
 
     def specific_volume(self, T: ArrayLike, P: ArrayLike | None = None) -> Values:
         """Volume of the melt in cm³/g at `T` in K, and at `P` in Pa where the polymer has a PVT surface."""

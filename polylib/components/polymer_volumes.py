@@ -48,7 +48,7 @@ def gcvol(groups: Mapping[str, float], T: Values) -> Values:
 def polymer_volume(abbreviation: str) -> Correlation:
     """The measured PVT surface of a built-in polymer, or else an estimate from its relative's."""
     what = f"volume of {abbreviation}"
-    melt = ", so it is that of the melt even where the real polymer is a glass or partly crystalline"
+    melt = ", as a melt even where the real polymer is solid"
     for table, equation in (("tait", tait), ("hartmann_haque", hartmann_haque)):
         for row in read_rows(f"constants/{table}"):
             if row["polymer"] == abbreviation:

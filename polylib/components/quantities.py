@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from polylib.errors import InputError
 
 Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
 Values: TypeAlias = Any
 """A float or an array of floats. NumPy's own types cannot say "whichever of the two came in"."""
 

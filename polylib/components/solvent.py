@@ -49,7 +49,9 @@ class Solvent(Component):
         self.critical_temperature = record.critical_temperature
         self.melting_temperature = record.melting_temperature
         assigned = record.groups if groups is None else groups
-        self._groups = checked_groups(assigned, self.name, self.molar_mass) if assigned or groups == {} else {}
+        self._groups = (
+            checked_groups(assigned, self.name, self.molar_mass) if assigned or groups == {} else {}
+        )
         origin = "given" if groups else "DDBST's assignment in thermo" if assigned else "none on record"
         self._sources = {
             "molar mass, critical and melting points": f"chemicals, CAS {self.cas}",

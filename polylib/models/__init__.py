@@ -9,6 +9,14 @@ from polylib.models.cheng import Cheng
 from polylib.models.elbro import ElbroFV
 from polylib.models.entropic_fv import EntropicFV, EntropicFV12
 from polylib.models.flory_huggins import FloryHugginsSegment, FloryHugginsVolume
+from polylib.models.equilibrium import solvent_uptake, unstable_range
+from polylib.models.hard_sphere import HardSphere
+from polylib.models.high_danner import HighDanner
+from polylib.models.kumar import Kumar
+from polylib.models.lattice import Chain, LatticeFluid
+from polylib.models.panayiotou_vera import PanayiotouVera
+from polylib.models.pfennig_prausnitz import PfennigPrausnitz
+from polylib.models.quasichemical import nonrandomness
 from polylib.models.unifac import Unifac
 from polylib.models.unifac_fv import UnifacFV
 from polylib.models.uniquac import UniquacFV
@@ -23,6 +31,11 @@ _CLASSES: tuple[type[Model], ...] = (
     EntropicFV,
     EntropicFV12,
     Cheng,
+    HardSphere,
+    PfennigPrausnitz,
+    PanayiotouVera,
+    Kumar,
+    HighDanner,
 )
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType({model.name: model for model in _CLASSES})
@@ -57,4 +70,14 @@ __all__ = [
     "UnifacFV",
     "UniquacFV",
     "model_class",
+    "HardSphere",
+    "HighDanner",
+    "Kumar",
+    "Chain",
+    "LatticeFluid",
+    "PanayiotouVera",
+    "PfennigPrausnitz",
+    "nonrandomness",
+    "solvent_uptake",
+    "unstable_range",
 ]

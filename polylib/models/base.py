@@ -49,9 +49,12 @@ class Model(ABC):
     label: ClassVar[str]
     """The name in tables and legends."""
     parameters: ClassVar[Mapping[str, Parameter]] = {}
+    options: ClassVar[tuple[str, ...]] = ()
+    """Keyword arguments that choose a form of the model and are never fitted."""
     binary_only: ClassVar[bool] = False
     solvents_only: ClassVar[bool] = False
     """Whether the source leaves the polymer's own activity undefined."""
+    has_infinite_dilution: ClassVar[bool] = True
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         if len(components) < 2 or not all(isinstance(each, Component) for each in components):
@@ -138,7 +141,9 @@ class Model(ABC):
         if not (low >= 0 and high <= 1):
             culprit = high if low >= 0 else low
             hint = " Divide a percentage by 100." if 1 < culprit <= 100 else ""
-            raise InputError(f"A weight fraction must lie between 0 and 1, and {culprit:.10g} does not.{hint}")
+            raise InputError(
+                f"A weight fraction must lie between 0 and 1, and {culprit:.10g} does not.{hint}"
+            )
         if count > 2:
             if np.shape(fractions)[-1:] != (count,):
                 raise InputError(f"With {count} components, give {count} weight fractions on the last axis.")
@@ -157,9 +162,17 @@ class Model(ABC):
             raise InputError(
                 f"An infinite chain has no activity. Put the solvent first, or give {chosen.name} a molar mass."
             )
+        return *self._checked_state(w, T), i
+
+    def _mixture(self, w: ArrayLike, T: ArrayLike) -> tuple[Fractions, Values]:
+        """Checked input in the form that `_terms` takes, for a model's further methods."""
+        fractions, temperature = self._checked_state(w, T)
+        return self._split(fractions), temperature
+
+    def _checked_state(self, w: ArrayLike, T: ArrayLike) -> tuple[Values, Values]:
         for name, value in self._values.items():
             if value is None:
-                raise InputError(f"{self.name} needs its parameter {name}: {self.parameters[name].description}.")
+                raise InputError(f"{self.name} needs {name}, {self.parameters[name].description}.")
         fractions, temperature = self._checked_fractions(w), as_values(T, "temperature")
         for each in self.components:
             each.check_temperature(temperature)
@@ -176,7 +189,7 @@ class Model(ABC):
             fractions = np.broadcast_to(fractions, shape + axis)
             low, high = extremes(temperature)
             temperature = float(low) if low == high else np.broadcast_to(temperature, shape)
-        return fractions, temperature, i
+        return fractions, temperature
 
     def _split(self, fractions: Values) -> Fractions:
         if len(self.components) == 2:

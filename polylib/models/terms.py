@@ -10,13 +10,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from polylib.components import Component
-from polylib.components.quantities import Values
+from polylib.components.quantities import Array, Values
 from polylib.models.base import Fractions
 
 COORDINATION_NUMBER = 10
 
 
-def mix(w: Fractions, values: Sequence[Values]) -> Values:
+def mix(w: Fractions, values: Sequence[Values] | Array) -> Values:
     """Σ wⱼ valueⱼ."""
     total = w[0] * values[0]
     for j in range(1, len(w)):

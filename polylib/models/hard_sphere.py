@@ -1,0 +1,82 @@
+"""The hard-sphere model of Keshmirizadeh, Modarress, Eliassi and Mansoori."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+import numpy as np
+
+from polylib.components import Component
+from polylib.components.quantities import AVOGADRO, Array, Values, extremes
+from polylib.errors import InputError
+from polylib.models.base import Fractions, Model, Parameter
+from polylib.models.terms import fractions, mix, weight_over_mole_fraction
+
+SPHERE = math.pi / 6 * AVOGADRO * 1e-24  # cm³/mol of spheres, per Å³ of diameter cubed
+
+
+class HardSphere(Model):
+    """Solvent and polymer as hard spheres of very different size (Keshmirizadeh 2003, eq 27).
+
+    With v = 1/ρ* the mixture's molar volume and s = (π/6) N σ³, eq 27 collects to ln γ₁ = h(σ₂₂) − h(σ₁₁),
+
+        h(σ) = 3 s (σ₁₁/σ) x₂² (v − s)/(v − x₂ s)².
+
+    The paper differentiates eq 24 at fixed ρ*. With `consistent=True` ρ* follows the composition as in
+    eq 28, which turns (v − s) into (v₂ − s). `sigma22` is in Å, and the polymer needs a molar mass.
+
+    >>> from polylib import Polymer, Solvent
+    >>> model = HardSphere(Solvent("cyclohexane"), Polymer("PIB", 1e5), sigma22=62.4)
+    >>> round(model.activity(0.3, 298.15), 2)
+    0.78
+    """
+
+    name = "hard-sphere"
+    label = "Hard sphere"
+    options = ("consistent",)
+    binary_only = True
+    parameters: ClassVar[Mapping[str, Parameter]] = {
+        "sigma22": Parameter("the polymer's hard-sphere diameter σ₂₂ in Å", None, (1, 1e4), positive=True)
+    }
+
+    def __init__(self, *components: Component, consistent: bool = False, **parameters: Any) -> None:
+        super().__init__(*components, **parameters)
+        self.consistent = consistent
+        for each in components:
+            if math.isinf(each.molar_mass):
+                raise InputError(f"hard-sphere works in mole fractions, so {each.name} needs a molar mass.")
+
+    @staticmethod
+    def diameter(component: Component, T: Values) -> Values:
+        """The diameter in Å of a sphere that fills one molecule's share of the liquid: the paper's σ₁₁."""
+        return np.cbrt(component.molar_mass * component.specific_volume(T) / SPHERE)
+
+    def search_range(self, name: str, w: Array, T: Values) -> tuple[float, float]:
+        """From the solvent's diameter to just short of the pole, where the spheres fill the volume."""
+        x, volumes = self._molar((w, 1 - w), T)
+        with np.errstate(divide="ignore"):
+            pole = np.min(np.cbrt(mix(x, volumes) / x[1] / SPHERE))
+        return float(np.max(self.diameter(self.components[0], T))), min(0.999 * float(pole), 1e4)
+
+    def _molar(self, w: Fractions, T: Values) -> tuple[list[Values], list[Values]]:
+        x = fractions(w, [1 / each.molar_mass for each in self.components])
+        return x, [each.molar_mass * each.specific_volume(T) for each in self.components]
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        x, volumes = self._molar(w, T)
+        v, sigma11 = mix(x, volumes), self.diameter(self.components[0], T)
+
+        def h(sigma: Values) -> Values:
+            s = SPHERE * sigma**3
+            if extremes(v - x[1] * s)[0] <= 0:
+                raise InputError(
+                    f"With sigma22 = {self._values['sigma22']:g} Å the polymer's spheres more than fill the "
+                    "mixture, and hard-sphere has a pole. Choose a smaller sigma22 or more solvent."
+                )
+            other = volumes[1 - i] if self.consistent else v
+            return 3 * s * sigma11 / sigma * x[1 - i] ** 2 * (other - s * (i == 0)) / (v - x[1] * s) ** 2
+
+        return {
+            "ideal": -np.log(weight_over_mole_fraction(w, self.components, i)),
+            "hard sphere": h(self._values["sigma22"]) - h(sigma11),
+        }
