@@ -6,7 +6,7 @@ The public interface is what `__all__` lists here and in `polylib.models`, `poly
 >>> from polylib import Polymer, Solvent, models
 >>> model = models.EntropicFV(Solvent("benzene"), Polymer("PIB", molar_mass=4e4))
 >>> model.activity([0.1, 0.5], 298.15).round(2)
-array([0.5 , 0.95])
+array([0.45, 0.99])
 """
 
 from polylib import models

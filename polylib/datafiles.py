@@ -9,6 +9,12 @@ ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.p
 DATA = ROOT / "data"
 
 
+def workspace() -> Path:
+    """The folder that a running notebook belongs to: the one above `notebooks/`, or else the current one."""
+    here = Path.cwd()
+    return here.parent if here.name == "notebooks" else here
+
+
 @cache
 def read_rows(name: str) -> tuple[dict[str, str], ...]:
     """The rows of `data/<name>.csv`, as text so that the printed digits survive."""

@@ -1,0 +1,27 @@
+"""Measurements and what stands in for them: reading, scoring and fitting."""
+
+from polylib.measurements.definitions import read_components
+from polylib.measurements.fitting import Fit, fit
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.pair_curves import PairCurve, fitted_pair_curves
+from polylib.measurements.public import DataUnavailable, infinite_dilution_set
+from polylib.measurements.reading import Measurements, read_measurements
+from polylib.measurements.scoring import evaluate
+from polylib.measurements.standins import Estimate, Reference, reference_isotherm
+
+__all__ = [
+    "DataUnavailable",
+    "Estimate",
+    "Fit",
+    "Isotherm",
+    "Measurements",
+    "PairCurve",
+    "Reference",
+    "evaluate",
+    "fit",
+    "fitted_pair_curves",
+    "infinite_dilution_set",
+    "read_components",
+    "read_measurements",
+    "reference_isotherm",
+]

@@ -1,0 +1,224 @@
+"""A file's table: its header found, its columns picked, and their cells turned into checked numbers."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from polylib.components.quantities import Array, Mask
+from polylib.errors import InputError
+from polylib.measurements import cells
+from polylib.measurements.cells import Cell, Row
+from polylib.measurements.headers import COMPOSITIONS, UNITS, VALUES, Meaning, meaning_of, words
+
+_EXAMPLES = {
+    "composition": "w1, w2, phi1, x1, wt% solvent or uptake (g/g)",
+    "measured value": "activity, omega, omega_inf, chi or P (kPa)",
+    "temperature": "T_K or T (°C)",
+    "molar mass": "Mn (g/mol) or Mn (kg/mol)",
+}
+# A number from here up in a column without a unit is taken for K, or for g/mol; a smaller one is refused.
+_CLEARLY = {"temperature": (250.0, "K"), "molar mass": (1000.0, "g/mol")}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column in use: its place from 0, its header as written, and what it holds."""
+
+    place: int
+    header: str
+    meaning: Meaning
+
+
+def _recognised(row: list[Cell]) -> list[Column]:
+    found = ((place, cell, meaning_of(cell)) for place, cell in enumerate(row) if isinstance(cell, str))
+    return [Column(place, cell, meaning) for place, cell, meaning in found if meaning]
+
+
+def _header_score(row: list[Cell]) -> int:
+    return len({each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known})
+
+
+def _lines(numbers: list[int]) -> str:
+    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
+    return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
+
+
+class Table:
+    """The rows under a file's header. Whatever is skipped or assumed goes into `notes`."""
+
+    def __init__(self, path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> None:
+        if decimal not in (None, ".", ","):
+            raise InputError(f"The decimal mark is . or , and not {decimal!r}.")
+        self.name = path.name
+        rows, self.notes = cells.read_cells(path, _header_score, encoding, sheet)
+        if not rows:
+            raise InputError(f"{self.name} is empty.")
+        header, body = self._split(rows)
+        self._unusable = [each for each in _recognised(header) if not each.meaning.unit_is_known]
+        self.columns = self._pick(header)
+        self._rows = self._data_rows(header, body)
+        self.lines = np.array([line for line, _ in self._rows])
+        numeric = [role for role in self.columns if role not in ("solvent", "polymer")]
+        written = {cell for role in numeric for cell in self._cells(role)}
+        marks = cells.decimal_marks(written)
+        commas = any(isinstance(cell, str) and "," in cell for cell in written)
+        self._decimal = decimal or (marks.pop() if len(marks) == 1 else None if commas else ".")
+        self._decimal_given = decimal is not None
+
+    def error(self, role: str, row: int, complaint: str) -> InputError:
+        """An error that names the line, the column and the cell."""
+        column, (line, _) = self.columns[role], self._rows[row]
+        cell = self._cells(role)[row]
+        shown = (
+            "the empty cell" if cell == "" else f"{cell:g}" if isinstance(cell, float) else f"{cell!r:.40}"
+        )
+        where = f"{self.name}, line {line}, column {column.place + 1} ({column.header!r})"
+        return InputError(f"{where}: {shown} {complaint}.")
+
+    def require(self, role: str, acceptable: Mask, complaint: str) -> None:
+        """Refuses the first row that is not acceptable."""
+        if not acceptable.all():
+            raise self.error(role, int(np.argmin(acceptable)), complaint)
+
+    def missing(self, role: str, option: str = "") -> InputError:
+        """The error for a column that the file needs and lacks."""
+        where = f"{self.name}, line {self._header_line}"
+        remedy = f"Head it {_EXAMPLES.get(role, role)}" + (f", or give {option}." if option else ".")
+        for column in self._unusable:
+            if column.meaning.role == role:
+                return InputError(
+                    f"{where}, column {column.place + 1}: {column.header!r} has no unit that polylib knows. {remedy}"
+                )
+        return InputError(f"{where}: no column holds the {role}. {remedy}")
+
+    def lacks_only_unit(self, role: str) -> bool:
+        """Whether the only column for this role is one whose unit is unknown."""
+        return role not in self.columns and any(each.meaning.role == role for each in self._unusable)
+
+    def note_rows(self, chosen: Mask, what: str) -> None:
+        """Notes that `what` holds for the chosen rows, if there are any."""
+        if chosen.any():
+            self.notes.append(f"{_lines(self.lines[chosen].tolist())}: {what}")
+
+    def texts(self, role: str) -> list[str]:
+        """The column's cells as text."""
+        return [" ".join(str(cell).split()) for cell in self._cells(role)]
+
+    def numbers(self, role: str) -> Array:
+        """The column in the library's units; NaN for an empty cell."""
+        meaning, written = self.columns[role].meaning, self._cells(role)
+        units = UNITS[meaning.quantity]
+        factor, offset = units.get(meaning.unit, (1.0, 0.0))
+        parsed: dict[Cell, float] = {"": np.nan}
+        for row, cell in enumerate(written):
+            if cell in parsed:
+                continue
+            try:
+                if isinstance(cell, str) and cell.endswith("%") and "%" in units:
+                    parsed[cell] = cells.number(cell[:-1].strip(), self._decimal) / 100
+                elif role == "molar mass" and str(cell).casefold() in ("inf", "infinite", "∞"):
+                    parsed[cell] = np.inf
+                else:
+                    parsed[cell] = cells.number(cell, self._decimal) * factor + offset
+            except ValueError as complaint:
+                raise self.error(role, row, str(complaint)) from None
+            in_doubt = role == "molar mass" and factor == 1 and not self._decimal_given
+            if in_doubt and cells.reads_two_ways(cell) and parsed[cell] < 1000:
+                raise self.error(
+                    role, row, "may mean thousands. Write it without the mark, or give --decimal"
+                )
+        values = np.array([parsed[cell] for cell in written])
+        if meaning.unit not in units and self.columns[role].header.casefold() != "molar_mass":
+            self._settle_unit(role, values)
+        return values
+
+    def _settle_unit(self, role: str, values: Array) -> None:
+        least, unit = _CLEARLY.get(role, (np.inf, ""))
+        self.require(role, ~(values < least), f"has no unit. Head the column {_EXAMPLES[role]}")
+        self.notes.append(f"the column {self.columns[role].header!r} has no unit, and was read as {unit}")
+
+    def _cells(self, role: str) -> list[Cell]:
+        place = self.columns[role].place
+        return [row[place] if place < len(row) else "" for _, row in self._rows]
+
+    def _split(self, rows: list[Row]) -> tuple[list[Cell], list[Row]]:
+        # A header may itself be a comment, as NumPy writes it; an uncommented one wins a tie.
+        def merit(index: int) -> tuple[int, bool]:
+            return _header_score(rows[index][1]), not str(rows[index][1][0]).startswith("#")
+
+        at = max(range(min(len(rows), cells.HEADER_WITHIN)), key=merit)
+        self._header_line, header = rows[at]
+        if not _header_score(header):
+            raise InputError(
+                f"{self.name} has no header that polylib knows. Its plain form is "
+                "solvent,polymer,molar_mass,T_K,w1,activity."
+            )
+        if at:
+            self.notes.append(f"{_lines([line for line, _ in rows[:at]])}: above the header, not read")
+        if header[0] == "#" and len(rows) > at + 1 and len(header) > len(rows[at + 1][1]):
+            header = header[1:]
+        body = rows[at + 1 :]
+        if body and self._holds_units(header, body[0][1]):
+            units = [*body[0][1], *[""] * len(header)]
+            return [f"{name} {unit}".strip() for name, unit in zip(header, units, strict=False)], body[1:]
+        return header, body
+
+    @staticmethod
+    def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
+        below = [
+            (each.meaning, str(row[each.place])) for each in _recognised(header) if each.place < len(row)
+        ]
+        units = [(meaning, "".join(words(text))) for meaning, text in below if not text.isdigit()]
+        fitting = all(not unit or unit in UNITS[meaning.quantity] for meaning, unit in units)
+        return fitting and len(units) == len(below) and any(unit for _, unit in units)
+
+    def _pick(self, header: list[Cell]) -> dict[str, Column]:
+        def preference(column: Column) -> tuple[bool, int, int, bool]:
+            meaning = column.meaning
+            order = (*COMPOSITIONS, *VALUES, meaning.quantity).index(meaning.quantity)
+            vague = meaning.role == "composition" and not meaning.variant
+            rank = ("Mn", "solvent", "", "inf", "polymer", "Mw").index(meaning.variant)
+            return vague, order, rank, meaning.unit not in UNITS[meaning.quantity]
+
+        picked: dict[str, Column] = {}
+        for column in sorted((c for c in _recognised(header) if c.meaning.unit_is_known), key=preference):
+            first = picked.setdefault(column.meaning.role, column)
+            if first is not column and first.meaning == column.meaning:
+                raise InputError(
+                    f"{self.name}, line {self._header_line}: columns {first.place + 1} and {column.place + 1} "
+                    f"both hold the {column.meaning.role}. Rename or remove one."
+                )
+        if (column := picked.get("composition")) and not column.meaning.variant:  # type: ignore[assignment]
+            raise InputError(
+                f"{self.name}, line {self._header_line}, column {column.place + 1}: {column.header!r} does not "
+                "say whose fraction it is. Add 'solvent' or 'polymer', or head it w1 or w2."
+            )
+        used = {column.place for column in picked.values()}
+        if unused := [repr(cell) for place, cell in enumerate(header) if place not in used and cell != ""]:
+            self.notes.append(f"columns not used: {', '.join(unused[:20])}{', …' * (len(unused) > 20)}")
+        return picked
+
+    def _data_rows(self, header: list[Cell], body: list[Row]) -> list[Row]:
+        named = max(place for place, cell in enumerate(header) if cell != "") + 1
+        data, comments, repeats = [], [], []
+        for line, row in body:
+            if str(row[0]).startswith("#"):
+                comments.append(line)
+            elif row[:named] == header[:named]:
+                repeats.append(line)
+            elif any(isinstance(cell, str) and cell for cell in row[len(header) :]) and not str(
+                row[len(header)]
+            ).startswith("#"):
+                raise InputError(
+                    f"{self.name}, line {line}, column {len(header) + 1}: more cells than the header has. "
+                    "Head that column, or put names and numbers that hold a comma in quotation marks."
+                )
+            else:
+                data.append((line, row))
+        for lines, what in ((comments, "a comment"), (repeats, "the header again")):
+            if lines:
+                self.notes.append(f"{_lines(lines)}: {what}, not read")
+        if not data:
+            raise InputError(f"{self.name} has a header on line {self._header_line} and no data under it.")
+        return data

@@ -1,0 +1,146 @@
+"""Any model's free parameters, fitted to any isotherm."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from polylib.components.quantities import Array
+from polylib.errors import FitError, InputError, unknown
+from polylib.measurements.isotherm import Isotherm
+from polylib.models import Model
+
+# The least effect on ln Ω that counts, for a change across the search range: above the noise of the
+# numerical derivatives, and far below any measurement's precision.
+_LEAST_SENSITIVITY = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The fitted `model`, with what the data say about its parameters.
+
+    `standard_errors` is None where there are only as many points as parameters. `correlation` is a matrix
+    in the order of `values`.
+    """
+
+    model: Model
+    values: dict[str, float]
+    standard_errors: dict[str, float] | None
+    correlation: Array
+    aad_percent: float
+
+    def __str__(self) -> str:
+        errors = self.standard_errors
+        return ", ".join(
+            f"{name} = {value:.4g}" + (f" ± {errors[name]:.2g}" if errors else "")
+            for name, value in self.values.items()
+        )
+
+
+def free_parameters(model: Model | type[Model]) -> list[str]:
+    """The parameters that `fit` adjusts unless told otherwise."""
+    return [name for name, parameter in model.parameters.items() if parameter.free]
+
+
+def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = None) -> Fit:
+    """Minimises the sum of squared relative errors in the activity.
+
+    It starts from a scan of each parameter's whole range, never from the model's own values. `parameters`
+    names those to adjust; the rest stay as they are in `model`.
+
+    >>> from polylib import Polymer, Solvent, models
+    >>> pair, w1 = (Solvent("toluene"), Polymer("PS")), [0.1, 0.2, 0.4]
+    >>> activity = models.FloryHugginsVolume(*pair, chi=0.35).activity(w1, 400.0)
+    >>> points = Isotherm.from_activity(*pair, 400.0, w1, activity)
+    >>> round(fit(models.FloryHugginsVolume(*pair), points).values["chi"], 6)
+    0.35
+    """
+    from scipy.optimize import least_squares
+
+    names = _names(model, parameters)
+    distinct = np.unique(isotherm.w1).size
+    if distinct < len(names):
+        raise FitError(
+            f"{distinct} composition cannot fix the {len(names)} parameters of {model.name}. "
+            "Add points at other compositions, or fit fewer parameters."
+        )
+    low, high = np.array([model.search_range(name, isotherm.w1, isotherm.T) for name in names]).T
+    # Each parameter is searched as a position from 0 to 1; a positive one on a logarithmic scale.
+    logarithmic = np.array([model.parameters[name].positive for name in names])
+    span = np.where(logarithmic, np.log(np.abs(high)) - np.log(np.abs(low) + (low == 0)), high - low)
+    ln_measured = np.log(isotherm.omega)
+    refusals: list[InputError] = []
+
+    def values_at(position: Array) -> Array:
+        return np.where(logarithmic, low * np.exp(position * span * logarithmic), low + position * span)
+
+    def model_at(position: Array) -> Model:
+        return model.with_parameters(**dict(zip(names, values_at(position).tolist(), strict=True)))
+
+    def log_errors(position: Array) -> Array:
+        try:
+            return model_at(position).ln_omega(isotherm.w1, isotherm.T) - ln_measured
+        except InputError as error:  # such as no liquid root: a poor place, not the end of the search
+            refusals.append(error)
+            return np.full(ln_measured.size, 1e6)
+
+    axis = np.linspace(0.03, 0.97, {1: 9, 2: 7}.get(len(names), 5))
+    grid = [np.array(position) for position in itertools.product(axis, repeat=len(names))]
+    starts = sorted(grid, key=lambda position: float(np.sum(log_errors(position) ** 2)))
+    if len(refusals) == len(grid):
+        raise refusals[0]
+    # Relative errors level off at −1 where the model is far too low, so logarithms find the valley first.
+    rough = [least_squares(log_errors, start, bounds=(0, 1)) for start in starts[: 3 * len(names) - 2]]
+    best = least_squares(
+        lambda position: np.expm1(np.minimum(log_errors(position), 50)),
+        min(rough, key=lambda result: result.cost).x,
+        bounds=(0, 1),
+        jac="3-point",
+        **dict.fromkeys(("xtol", "ftol", "gtol"), 1e-13),
+        max_nfev=1000,
+    )
+
+    _, sensitivities, directions = np.linalg.svd(best.jac, full_matrices=False)
+    if sensitivities.min() < _LEAST_SENSITIVITY:
+        raise FitError(
+            f"These points cannot fix {' and '.join(names)} of {model.name}: other values fit them as well. "
+            "Add points over a wider range of compositions, or fit fewer parameters."
+        )
+    for name, position, first, last in zip(names, best.x, low, high, strict=True):
+        if not 1e-5 < position < 1 - 1e-5:
+            raise FitError(
+                f"The fit of {model.name} did not converge: {name} ran to the end of its range, "
+                f"{first:.4g} to {last:.4g}. Check the data, or try another model."
+            )
+    if not best.success:
+        raise FitError(f"The fit of {model.name} did not converge in {best.nfev} steps.")
+
+    values = values_at(best.x)
+    slope = span * np.where(logarithmic, values, 1)
+    covariance = (directions.T / sensitivities**2) @ directions * np.outer(slope, slope)
+    scale, spare = np.sqrt(np.diag(covariance)), isotherm.w1.size - len(names)
+    errors = (scale * np.sqrt(2 * best.cost / spare)).tolist() if spare else None
+    fitted = model_at(best.x)
+    return Fit(
+        model=fitted,
+        values=dict(zip(names, values.tolist(), strict=True)),
+        standard_errors=dict(zip(names, errors, strict=True)) if errors else None,
+        correlation=covariance / np.outer(scale, scale),
+        aad_percent=isotherm.deviation(fitted),
+    )
+
+
+def _names(model: Model, parameters: Sequence[str] | None) -> list[str]:
+    if len(model.components) != 2:
+        raise InputError("An isotherm is of two components, so the model to fit must have two.")
+    if parameters is None:
+        names = free_parameters(model)
+    else:
+        names = [parameters] if isinstance(parameters, str) else list(dict.fromkeys(parameters))
+    if not names:
+        raise FitError(f"{model.name} has no free parameter to fit.")
+    for name in names:
+        if name not in model.parameters:
+            raise unknown(f"parameter of {model.name},", name, model.parameters)
+    return names

@@ -1,0 +1,161 @@
+"""What a row of a paper's deviation table is scored against: the user's isotherm, or else a stand-in.
+
+A stand-in is the activity curve that a handbook's χ(φ₂) implies. It is not a measurement. One rule, the
+constants below, makes every stand-in and its band.
+"""
+
+import itertools
+import math
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from polylib.components import Polymer, Solvent
+from polylib.components.quantities import ZERO_CELSIUS
+from polylib.datafiles import DATA, read_rows, workspace
+from polylib.errors import InputError
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.reading import read_measurements
+from polylib.models import FloryHugginsVolume
+
+POINTS = 10
+PHI2_LIMITS = (0.2, 0.95)  # where vapour sorption is usually measured
+FARTHEST = 15.0  # K between the row and the handbook's nearest entry
+# What we do not know, the first of each being the central choice:
+WINDOWS = ((0.0, 1.0), (0.0, 0.5), (0.5, 1.0))  # which part of the range was measured
+BOWS = (0.0, -1.0, 1.0)  # χ(φ₂) between its two ends: straight, or the most curved monotonic parabolas
+ROUNDINGS = (0.0, -0.5, 0.5)  # units in χ's last printed place
+
+SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
+SAME_MOLAR_MASS = 0.02  # relative
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A computed value with the band that our ignorance of its inputs allows, and what went in."""
+
+    value: float
+    low: float
+    high: float
+    basis: str
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A measured isotherm, or a stand-in followed by the variants that make its band."""
+
+    variants: tuple[Isotherm, ...]
+    basis: str
+    measured: bool
+
+    @property
+    def isotherm(self) -> Isotherm:
+        """The measurements, or the central stand-in."""
+        return self.variants[0]
+
+    def score(self, statistic: Callable[[Isotherm], float]) -> Estimate:
+        """`statistic` of the isotherm, with its range over the variants."""
+        values = [float(statistic(variant)) for variant in self.variants]
+        return Estimate(values[0], min(values), max(values), self.basis)
+
+
+def reference_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
+    """The isotherm in `data/isotherms/` for this system at `T` in K; else its stand-in; else None.
+
+    >>> reference_isotherm(Solvent("cyclohexane"), Polymer("PIB", 4e4), 298.0).basis
+    'stand-in from handbook χ = 0.43 at φ₂ = 0–1 and 25 °C'
+    """
+    return _supplied(solvent, polymer, T) or _stand_in(solvent, polymer, T)
+
+
+def isotherm_folder() -> Path:
+    """`POLYLIB_ISOTHERMS` if it is set; else `data/isotherms` beside the notebooks' folder."""
+    if chosen := os.environ.get("POLYLIB_ISOTHERMS"):
+        if not Path(chosen).is_dir():
+            raise InputError(f"POLYLIB_ISOTHERMS names {chosen}, which is not a folder.")
+        return Path(chosen)
+    beside = workspace() / "data" / "isotherms"
+    return beside if beside.is_dir() else DATA / "isotherms"
+
+
+@cache
+def _isotherms_in(path: Path, modified: int) -> list[Isotherm]:
+    measurements = read_measurements(path)
+    if measurements.skipped:
+        raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
+    return measurements.isotherms
+
+
+def _supplied(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
+    files = [path for path in sorted(isotherm_folder().glob("[!.~]*")) if path.suffix.lower() != ".md"]
+    found = [
+        (path.name, each)
+        for path in files
+        for each in _isotherms_in(path, path.stat().st_mtime_ns)
+        if (each.solvent.name, each.polymer.name) == (solvent.name, polymer.name)
+        and abs(each.T - T) <= SAME_TEMPERATURE
+        and each.w1.min() > 0
+        # A table that prints no molar mass takes any.
+        and (
+            math.isinf(polymer.molar_mass)
+            or math.isclose(each.polymer.molar_mass, polymer.molar_mass, rel_tol=SAME_MOLAR_MASS)
+        )
+    ]
+    if len(found) > 1 and math.isinf(polymer.molar_mass):
+        found = [max(found, key=lambda item: item[1].polymer.molar_mass)]
+    if len(found) > 1:
+        raise InputError(
+            f"data/isotherms has {len(found)} isotherms of {solvent.name} in {polymer.name} near {T:g} K, in "
+            f"{' and '.join(sorted({name for name, _ in found}))}. Keep one, with one temperature."
+        )
+    if not found:
+        return None
+    name, isotherm = found[0]
+    return Reference((isotherm,), f"{isotherm.w1.size} measured points from data/isotherms/{name}", True)
+
+
+def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
+    def distance(entry: Mapping[str, str]) -> float:
+        t = T - ZERO_CELSIUS
+        return max(float(entry["t_min_C"]) - t, t - float(entry["t_max_C"]), 0)
+
+    entries = [
+        entry
+        for entry in read_rows("constants/handbook_chi")
+        if entry["polymer"] == polymer.name and Solvent(entry["solvent"]).name == solvent.name
+    ]
+    entry = min(entries, key=distance, default=None)
+    if entry is None or distance(entry) > FARTHEST + 1e-9:
+        return None
+
+    phi_first, phi_last, chi_first, chi_last = (
+        float(entry[key]) for key in ("phi2_min", "phi2_max", "chi_at_min", "chi_at_max")
+    )
+    last_places = [10.0 ** -len(entry[key].partition(".")[2]) for key in ("chi_at_min", "chi_at_max")]
+    start, stop = np.clip([phi_first, phi_last], *PHI2_LIMITS)
+    v1, v2 = solvent.specific_volume(T), polymer.specific_volume(T)
+    athermal = FloryHugginsVolume(solvent, polymer)
+    windows = WINDOWS if stop > start else WINDOWS[:1]
+    bows = BOWS if chi_last != chi_first else BOWS[:1]
+    variants = []
+    for window, bow, rounding in itertools.product(windows, bows, ROUNDINGS):
+        phi2 = start + (stop - start) * np.linspace(window[0], window[1], POINTS)
+        t = (phi2 - phi_first) / (phi_last - phi_first or 1)
+        chi = chi_first + (chi_last - chi_first) * (t + bow * t * (1 - t))
+        chi += rounding * np.interp(t, [0, 1], last_places)
+        w1 = (1 - phi2) / v1 / ((1 - phi2) / v1 + phi2 / v2)
+        activity = np.minimum(athermal.activity(w1, T) * np.exp(chi * phi2**2), 1)
+        variants.append(Isotherm.from_activity(solvent, polymer, T, w1, activity))
+
+    def span(first: str, last: str) -> str:
+        return "–".join(dict.fromkeys([entry[first], entry[last]]))
+
+    basis = (
+        f"stand-in from handbook χ = {span('chi_at_min', 'chi_at_max')} at φ₂ = "
+        f"{span('phi2_min', 'phi2_max')} and {span('t_min_C', 't_max_C')} °C"
+    )
+    return Reference(tuple(variants), basis, False)
