@@ -5,7 +5,8 @@ from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.parent
+IN_CHECKOUT = not (_PACKAGE / "_bundled").is_dir()
+ROOT = _PACKAGE.parent if IN_CHECKOUT else _PACKAGE / "_bundled"
 DATA = ROOT / "data"
 
 

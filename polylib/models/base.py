@@ -49,8 +49,8 @@ class Model(ABC):
     label: ClassVar[str]
     """The name in tables and legends."""
     parameters: ClassVar[Mapping[str, Parameter]] = {}
-    options: ClassVar[tuple[str, ...]] = ()
-    """Keyword arguments that choose a form of the model and are never fitted."""
+    options: ClassVar[Mapping[str, str]] = {}
+    """Keyword arguments that choose a form of the model and are never fitted, with their descriptions."""
     binary_only: ClassVar[bool] = False
     solvents_only: ClassVar[bool] = False
     """Whether the source leaves the polymer's own activity undefined."""

@@ -33,7 +33,7 @@ class HardSphere(Model):
 
     name = "hard-sphere"
     label = "Hard sphere"
-    options = ("consistent",)
+    options: ClassVar[Mapping[str, str]] = {"consistent": "true lets ρ* follow the composition in the derivative"}
     binary_only = True
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "sigma22": Parameter("the polymer's hard-sphere diameter σ₂₂ in Å", None, (1, 1e4), positive=True)
@@ -41,6 +41,8 @@ class HardSphere(Model):
 
     def __init__(self, *components: Component, consistent: bool = False, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
+        if not isinstance(consistent, bool):
+            raise InputError(f"consistent is true or false, not {consistent!r}.")
         self.consistent = consistent
         for each in components:
             if math.isinf(each.molar_mass):

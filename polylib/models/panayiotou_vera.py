@@ -32,7 +32,7 @@ class PanayiotouVera(Model):
 
     name = "panayiotou-vera"
     label = "Panayiotou–Vera"
-    options = ("pressure",)
+    options: ClassVar[Mapping[str, str]] = {"pressure": "the pressure on the liquid in Pa"}
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "k12": Parameter("the correction k₁₂ in ε₁₂ = (1 − k₁₂) √(ε₁₁ ε₂₂)", 0.0, (-0.3, 0.3))
     }

@@ -35,7 +35,7 @@ class UniquacFV(Model):
 
     name = "uniquac-fv"
     label = "UNIQUAC-FV"
-    options = ("size",)
+    options: ClassVar[Mapping[str, str]] = {"size": "the size term, free-volume (default), volume or segment"}
     binary_only = True
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "a12": Parameter("the UNIQUAC energy a₁₂ in K", None, (-800, 1600)),

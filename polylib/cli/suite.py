@@ -1,0 +1,65 @@
+"""`polylib reproduce` and `polylib handouts`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from polylib.cli.output import note, print_table
+from polylib.datafiles import IN_CHECKOUT, ROOT
+
+Papers = Annotated[list[str] | None, typer.Argument(metavar="[PAPER]...", help="Such as elbro. Default: all.")]
+
+
+def reproduce(
+    papers: Papers = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Default: the checkout, or else ./polylib-out.")
+    ] = None,
+) -> None:
+    """Run the notebooks, regenerate their tables and figures, and print the scoreboard."""
+    from rich.console import Console
+    from rich.progress import Progress, TaskID
+
+    from polylib.report import ledger, runner
+
+    notebooks = runner.select_notebooks(papers or ())
+    out = out or (ROOT if IN_CHECKOUT else Path("polylib-out"))
+    console = Console(stderr=True)
+    tasks: dict[str, TaskID] = {}
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bars:
+
+        def show(name: str, done: int, total: int) -> None:
+            if name not in tasks:
+                tasks[name] = bars.add_task(name)
+                if not console.is_terminal:
+                    note(f"starting {name}")
+            bars.update(tasks[name], completed=done, total=total)
+
+        outcomes = runner.reproduce(notebooks, out.resolve(), show)
+    for outcome in outcomes:
+        note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
+    if len(rows := ledger.read_ledger(out / "figures")):
+        counts = ledger.scoreboard_with_total(rows)
+        print_table(["paper", *counts.columns], counts.itertuples())
+        print(f"\nEvery verdict is in {(Path() if out == Path.cwd() else out) / 'figures' / 'ledger.csv'}")
+    if any(outcome.status == "failed" for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def handouts(
+    papers: Papers = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write them.")] = Path("handouts"),
+    hide_code: Annotated[bool, typer.Option("--hide-code", help="Leave code out of the PDF and HTML.")] = False,
+    source: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="DIR", help="A folder made by `reproduce --out`, with your own edits."),
+    ] = None,
+) -> None:
+    """Write student and instructor handouts (PDF, HTML, notebook) and the reviewer's report."""
+    from polylib.report.handouts import write_handouts
+    from polylib.report.runner import select_notebooks
+
+    notebooks = select_notebooks(papers or (), source or ROOT)
+    index = write_handouts(notebooks, out, hide_code=hide_code, progress=lambda name: note(f"writing {name}"))
+    print(f"Open {index}")

@@ -1,0 +1,94 @@
+"""The plots of `polylib predict` and `polylib evaluate`."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+
+from polylib.errors import InputError
+from polylib.measurements import Isotherm
+from polylib.models import Model
+from polylib.report.style import draw_reference, line, marks, subplots
+from polylib.report.text import plot_text
+
+PANELS_PER_PAGE = 12
+MOST_PANELS = 240
+
+
+def check_plot_path(path: Path, panels: int = 1) -> None:
+    """Refuses a plot that could not be saved, before any work is done for it."""
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"The plot {path.name} must end in .png, .svg or .pdf.")
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write the plot: there is no folder {path.parent}.")
+    if panels > MOST_PANELS:
+        raise InputError(f"{panels} isotherms are too many to plot. Split the file into parts of {MOST_PANELS}.")
+    if panels > 2 * PANELS_PER_PAGE and path.suffix.lower() != ".pdf":
+        raise InputError(f"{panels} isotherms need several pages. Give --plot a name that ends in .pdf.")
+
+
+def plot_prediction(models: Sequence[Model], T: float, path: Path) -> None:
+    """Saves the models' isotherms of one system."""
+    figure, axes = subplots(height=3.8)
+    for model in models:
+        _curve(axes, model, T, 1.0)
+    solvent, polymer = models[0].components
+    title = plot_text(f"{solvent.name} in {polymer.name}, {T:g} K")
+    axes.set(title=title, xlabel="solvent weight fraction w₁", ylabel="solvent activity a₁", xlim=(0, 1))
+    axes.set_ylim(0, min(axes.get_ylim()[1], 1.5))
+    figure.legend(loc="outside right center")
+    figure.savefig(path)
+
+
+def plot_evaluation(panels: Mapping[Isotherm, Sequence[Model]], path: Path) -> None:
+    """Saves one panel for each isotherm, with its points and its models."""
+    items = list(panels.items())
+    if path.suffix.lower() != ".pdf":
+        _page(items).savefig(path)
+        return
+    with PdfPages(path) as pages:
+        for start in range(0, len(items), PANELS_PER_PAGE):
+            pages.savefig(_page(items[start : start + PANELS_PER_PAGE]))
+
+
+def _page(items: Sequence[tuple[Isotherm, Sequence[Model]]]) -> Figure:
+    columns = 1 if len(items) == 1 else 2 if len(items) <= 4 else 3
+    rows = -(-len(items) // columns)
+    figure, grid = subplots(rows, columns, height=1.2 + rows * (3.2 if columns == 1 else 2.1), squeeze=False)
+    for axes in grid.flat[len(items) :]:
+        axes.remove()
+    for axes, (isotherm, models) in zip(grid.flat, items, strict=False):
+        title = f"{isotherm.solvent.name:.28} in {isotherm.polymer.name:.20}\n{isotherm.T:g} K"
+        mass = f", {isotherm.polymer.molar_mass:g} g/mol" if np.isfinite(isotherm.polymer.molar_mass) else ""
+        axes.set_title(plot_text(title + mass), fontsize=8)
+        if isotherm.w1.max() == 0:
+            _infinite_dilution(axes, isotherm, models)
+            continue
+        for model in models:
+            _curve(axes, model, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
+        draw_reference(axes, isotherm)
+        axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
+    entries = {text: handle for axes in figure.axes for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)}
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3)
+    return figure
+
+
+def _curve(axes: Axes, model: Model, T: float, richest: float) -> None:
+    w1 = np.linspace(0 if model.has_infinite_dilution else 1e-4, richest, 150)
+    # The hard-sphere model may have its pole in dry polymer: draw the part that exists.
+    for start in range(0, w1.size, 5):
+        with suppress(InputError):
+            axes.plot(w1[start:], model.activity(w1[start:], T), **line(model))
+            return
+
+
+def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Sequence[Model]) -> None:
+    for place, model in enumerate(models):
+        axes.plot(place, model.omega(0.0, isotherm.T), **marks(model))
+    for value in isotherm.omega[:50]:
+        axes.axhline(value, color="black", linewidth=1, label="measured Ω∞")
+    axes.set(xticks=[], xlabel="model", ylabel="Ω∞")

@@ -1,0 +1,62 @@
+"""Text that stays text in Markdown, CSV files and plots, and tables with fixed decimals."""
+
+import math
+import re
+from collections.abc import Mapping
+from numbers import Real
+
+import pandas as pd
+
+Digits = int | Mapping[str, int]
+
+
+def markdown_text(text: object) -> str:
+    """`text` with everything that Markdown, HTML or TeX would act on made literal."""
+    plain = re.sub(r"([\\`*_\[\]|~^@])", r"\\\1", " ".join(str(text).split()))
+    # An escaped dollar sign inside its own element is the one form that MathJax leaves alone too.
+    return plain.replace("&", "&amp;").replace("<", "&lt;").replace("$", "<span>\\$</span>")
+
+
+def plot_text(text: object) -> str:
+    """`text` kept from matplotlib's maths mode."""
+    return str(text).replace("$", r"\$")
+
+
+def to_csv(frame: pd.DataFrame, float_format: str = "%.6g") -> str:
+    """CSV in which a spreadsheet takes no text for a formula: such a cell gets a leading apostrophe."""
+
+    def inert(cell: object) -> object:
+        risky = isinstance(cell, str) and cell.lstrip()[:1] in ("=", "+", "-", "@")
+        return f"'{cell}" if risky and not re.fullmatch(r"-[\d.]+(e[+-]?\d+)?", str(cell)) else cell
+
+    safe = frame.apply(lambda column: column if pd.api.types.is_numeric_dtype(column) else column.map(inert))
+    return safe.rename(columns=inert).to_csv(index=False, float_format=float_format, lineterminator="\n")
+
+
+def fixed(value: object, digits: int) -> str:
+    """A float with `digits` decimals and a true minus sign; a dash where there is no value."""
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        return "–"
+    if isinstance(value, float):
+        return "∞" if value == math.inf else f"{value:z.{digits}f}".replace("-", "−")
+    return str(value)
+
+
+def formatted(frame: pd.DataFrame, digits: Digits) -> pd.DataFrame:
+    """Every cell as text, with the index as the first column if it has a name."""
+    if any(frame.index.names):
+        frame = frame.reset_index()
+    places = digits if isinstance(digits, Mapping) else dict.fromkeys(frame.columns, digits)
+    return pd.DataFrame({str(name): [fixed(v, places.get(name, 2)) for v in frame[name]] for name in frame})
+
+
+def markdown_table(frame: pd.DataFrame, digits: Digits = 2) -> str:
+    """A pipe table with every row. Git hosts, JupyterLab and the handouts all typeset this form."""
+    cells = formatted(frame, digits)
+
+    def numeric(name: str) -> bool:
+        return all(isinstance(v, Real) or re.match(r"[−–∞\d]+(?![,-]?\d*-?[A-Za-z])", v) for v in cells[name])
+
+    rule = ["--:" if numeric(name) else ":--" for name in cells]
+    rows = [[markdown_text(cell) for cell in row] for row in [cells.columns, *cells.itertuples(index=False)]]
+    return "\n".join(f"| {' | '.join(row)} |" for row in [rows[0], rule, *rows[1:]])
