@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from polylib import Component, InputError, Polymer, PolylibWarning, Solvent, polymer_names
+from polylib import Component, InputError, PolylibWarning, Polymer, Solvent, polymer_names
 from polylib.components.groups import group
 from polylib.components.lattice_groups import CONSTANT, FITTED_RANGE, TABLE_TEMPERATURES
 from polylib.datafiles import DATA

@@ -14,17 +14,25 @@ MOST_REASONS = 20
 
 
 def evaluate(
-    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx: solvent,polymer,molar_mass,T_K,w1,activity.")],
+    file: Annotated[
+        Path, typer.Argument(help="CSV, TSV or xlsx: solvent,polymer,molar_mass,T_K,w1,activity.")
+    ],
     model: options.Models = None,
-    fit: Annotated[bool, typer.Option("--fit", help="Fit the models' free parameters to each isotherm.")] = False,
+    fit: Annotated[
+        bool, typer.Option("--fit", help="Fit the models' free parameters to each isotherm.")
+    ] = False,
     parameter: options.Parameters = None,
     solvent: Annotated[str | None, typer.Option(help="For rows that name no solvent.")] = None,
     polymer: Annotated[str | None, typer.Option(help="For rows that name no polymer.")] = None,
-    temperature: Annotated[float | None, typer.Option("--temperature", "-T", help="Kelvin, for rows with none.")] = None,
+    temperature: Annotated[
+        float | None, typer.Option("--temperature", "-T", help="Kelvin, for rows with none.")
+    ] = None,
     molar_mass: options.MolarMass = None,
     components: options.Components = None,
     encoding: Annotated[str | None, typer.Option(help="The file's code page, such as cp1253.")] = None,
-    decimal: Annotated[str | None, typer.Option(help="The decimal mark, . or , where it is in doubt.")] = None,
+    decimal: Annotated[
+        str | None, typer.Option(help="The decimal mark, . or , where it is in doubt.")
+    ] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet of an xlsx file.")] = None,
     plot: options.Plot = None,
     csv: options.Csv = False,
@@ -65,7 +73,12 @@ def evaluate(
 
 
 def _explain_gaps(scores: Any) -> None:
-    gaps = list(scores[scores["note"] != ""].groupby(["solvent", "polymer", "note"], sort=False)["model"].unique().items())
+    gaps = list(
+        scores[scores["note"] != ""]
+        .groupby(["solvent", "polymer", "note"], sort=False)["model"]
+        .unique()
+        .items()
+    )
     for (solvent, polymer, reason), names in gaps[:MOST_REASONS]:
         which = "any model" if len(names) == scores["model"].nunique() > 1 else ", ".join(names)
         note(f"warning: {solvent} in {polymer} is not scored with {which}: {reason}")

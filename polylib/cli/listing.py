@@ -31,5 +31,7 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
     if kind is None:
         print()
     if kind is not Kind.models:
-        polymers = [(short, name, Polymer(short).sources["volume"]) for short, name in polymer_names().items()]
+        polymers = [
+            (short, name, Polymer(short).sources["volume"]) for short, name in polymer_names().items()
+        ]
         print_table(["polymer", "name", "volume"], polymers, left=range(3))

@@ -32,7 +32,9 @@ Components = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A TOML file of your own solvents and polymers.")
 ]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV instead of a table.")]
-Plot = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the isotherms to a .png, .svg or .pdf.")]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw the isotherms to a .png, .svg or .pdf.")
+]
 
 
 def model_names(given: list[str] | None) -> list[str]:
@@ -45,7 +47,9 @@ def numbers(text: str, option: str) -> list[float]:
     try:
         return [float(part) for part in text.split(",")]
     except ValueError:
-        raise InputError(f"{option} takes numbers separated by commas, such as 0.1,0.5, not {text!r}.") from None
+        raise InputError(
+            f"{option} takes numbers separated by commas, such as 0.1,0.5, not {text!r}."
+        ) from None
 
 
 def parameter_values(given: list[str] | None) -> dict[str, Any]:

@@ -21,7 +21,9 @@ def predict(
     molar_mass: options.MolarMass = None,
     w1: Annotated[str | None, typer.Option(help="Solvent weight fractions, such as 0,0.1,0.5.")] = None,
     activity: Annotated[str | None, typer.Option(help="Find the uptake at these activities instead.")] = None,
-    pressure: Annotated[str | None, typer.Option(help="Find the uptake at these partial pressures, Pa.")] = None,
+    pressure: Annotated[
+        str | None, typer.Option(help="Find the uptake at these partial pressures, Pa.")
+    ] = None,
     model: options.Models = None,
     parameter: options.Parameters = None,
     components: options.Components = None,

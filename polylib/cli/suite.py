@@ -8,7 +8,9 @@ import typer
 from polylib.cli.output import note, print_table
 from polylib.datafiles import IN_CHECKOUT, ROOT
 
-Papers = Annotated[list[str] | None, typer.Argument(metavar="[PAPER]...", help="Such as elbro. Default: all.")]
+Papers = Annotated[
+    list[str] | None, typer.Argument(metavar="[PAPER]...", help="Such as elbro. Default: all.")
+]
 
 
 def reproduce(
@@ -50,10 +52,14 @@ def reproduce(
 def handouts(
     papers: Papers = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write them.")] = Path("handouts"),
-    hide_code: Annotated[bool, typer.Option("--hide-code", help="Leave code out of the PDF and HTML.")] = False,
+    hide_code: Annotated[
+        bool, typer.Option("--hide-code", help="Leave code out of the PDF and HTML.")
+    ] = False,
     source: Annotated[
         Path | None,
-        typer.Option("--from", metavar="DIR", help="A folder made by `reproduce --out`, with your own edits."),
+        typer.Option(
+            "--from", metavar="DIR", help="A folder made by `reproduce --out`, with your own edits."
+        ),
     ] = None,
 ) -> None:
     """Write student and instructor handouts (PDF, HTML, notebook) and the reviewer's report."""

@@ -1,7 +1,8 @@
 """Solvents and polymers: their groups, volumes and sources."""
 
 from polylib.components.component import Component
+from polylib.components.groups import group, interaction_energy
 from polylib.components.polymer import Polymer, polymer_names
 from polylib.components.solvent import Solvent
 
-__all__ = ["Component", "Polymer", "Solvent", "polymer_names"]
+__all__ = ["Component", "Polymer", "Solvent", "group", "interaction_energy", "polymer_names"]

@@ -88,7 +88,8 @@ class Table:
         for column in self._unusable:
             if column.meaning.role == role:
                 return InputError(
-                    f"{where}, column {column.place + 1}: {column.header!r} has no unit that polylib knows. {remedy}"
+                    f"{where}, column {column.place + 1}: {column.header!r} has no unit that polylib knows. "
+                    f"{remedy}"
                 )
         return InputError(f"{where}: no column holds the {role}. {remedy}")
 
@@ -186,12 +187,14 @@ class Table:
             first = picked.setdefault(column.meaning.role, column)
             if first is not column and first.meaning == column.meaning:
                 raise InputError(
-                    f"{self.name}, line {self._header_line}: columns {first.place + 1} and {column.place + 1} "
+                    f"{self.name}, line {self._header_line}: columns {first.place + 1} and "
+                    f"{column.place + 1} "
                     f"both hold the {column.meaning.role}. Rename or remove one."
                 )
         if (column := picked.get("composition")) and not column.meaning.variant:  # type: ignore[assignment]
             raise InputError(
-                f"{self.name}, line {self._header_line}, column {column.place + 1}: {column.header!r} does not "
+                f"{self.name}, line {self._header_line}, column {column.place + 1}: {column.header!r} does "
+                "not "
                 "say whose fraction it is. Add 'solvent' or 'polymer', or head it w1 or w2."
             )
         used = {column.place for column in picked.values()}

@@ -69,6 +69,7 @@ def infinite_dilution_set() -> pd.DataFrame:
             "Tg_K": rows["Tg (K)"],
             "T_K": rows["T (K)"],
             "omega": rows["calc_omega_inf"].fillna(rows["omega_inf"]),
+            "retention_cm3_per_g": rows["Vg (cm3/g)"],
             "reference": rows["Ref"],
         }
     )

@@ -265,7 +265,8 @@ def _isotherm(
         value = value / (saturated := solvent.vapour_pressure(T))
         if value.max() > HIGHEST_ACTIVITY:
             raise InputError(
-                f"A pressure of {value.max() * saturated:.4g} Pa is above the vapour pressure of {solvent.name}, "
+                f"A pressure of {value.max() * saturated:.4g} Pa is above the vapour pressure of "
+                f"{solvent.name}, "
                 f"{saturated:.4g} Pa. Check the units of pressure and temperature."
             )
     return Isotherm(solvent, polymer, T, w1, value if kind == "omega" else value / w1)

@@ -149,7 +149,10 @@ def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
         chi += rounding * np.interp(t, [0, 1], last_places)
         w1 = (1 - phi2) / v1 / ((1 - phi2) / v1 + phi2 / v2)
         activity = np.minimum(athermal.activity(w1, T) * np.exp(chi * phi2**2), 1)
-        variants.append(Isotherm.from_activity(solvent, polymer, T, w1, activity))
+        if activity.min() < 1:  # a range that is saturated throughout cannot be the one measured
+            variants.append(Isotherm.from_activity(solvent, polymer, T, w1, activity))
+    if not variants:
+        return None
 
     def span(first: str, last: str) -> str:
         return "–".join(dict.fromkeys([entry[first], entry[last]]))

@@ -8,8 +8,8 @@ from polylib.models.base import Model
 from polylib.models.cheng import Cheng
 from polylib.models.elbro import ElbroFV
 from polylib.models.entropic_fv import EntropicFV, EntropicFV12
-from polylib.models.flory_huggins import FloryHugginsSegment, FloryHugginsVolume
 from polylib.models.equilibrium import solvent_uptake, unstable_range
+from polylib.models.flory_huggins import FloryHugginsSegment, FloryHugginsVolume
 from polylib.models.hard_sphere import HardSphere
 from polylib.models.high_danner import HighDanner
 from polylib.models.kumar import Kumar
@@ -59,24 +59,24 @@ def model_class(name: str) -> type[Model]:
 __all__ = [
     "MODELS",
     "PREDICTIVE_MODELS",
+    "Chain",
     "Cheng",
     "ElbroFV",
     "EntropicFV",
     "EntropicFV12",
     "FloryHugginsSegment",
     "FloryHugginsVolume",
+    "HardSphere",
+    "HighDanner",
+    "Kumar",
+    "LatticeFluid",
     "Model",
+    "PanayiotouVera",
+    "PfennigPrausnitz",
     "Unifac",
     "UnifacFV",
     "UniquacFV",
     "model_class",
-    "HardSphere",
-    "HighDanner",
-    "Kumar",
-    "Chain",
-    "LatticeFluid",
-    "PanayiotouVera",
-    "PfennigPrausnitz",
     "nonrandomness",
     "solvent_uptake",
     "unstable_range",

@@ -160,7 +160,8 @@ class Model(ABC):
             raise InputError(f"{self.name} defines the activity of solvents only, not of {chosen.name}.")
         if math.isinf(chosen.molar_mass):
             raise InputError(
-                f"An infinite chain has no activity. Put the solvent first, or give {chosen.name} a molar mass."
+                f"An infinite chain has no activity. Put the solvent first, or give {chosen.name} a molar "
+                "mass."
             )
         return *self._checked_state(w, T), i
 

@@ -33,7 +33,9 @@ class HardSphere(Model):
 
     name = "hard-sphere"
     label = "Hard sphere"
-    options: ClassVar[Mapping[str, str]] = {"consistent": "true lets ρ* follow the composition in the derivative"}
+    options: ClassVar[Mapping[str, str]] = {
+        "consistent": "true lets ρ* follow the composition in the derivative"
+    }
     binary_only = True
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "sigma22": Parameter("the polymer's hard-sphere diameter σ₂₂ in Å", None, (1, 1e4), positive=True)

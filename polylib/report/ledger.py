@@ -55,7 +55,9 @@ def figures_folder() -> Path:
 
 def _gather(name: str, folder: Path | None, columns: tuple[str, ...]) -> pd.DataFrame:
     places = [folder] if folder else [figures_folder(), ROOT / "figures"]
-    found = (next((path for each in places if (path := each / paper / name).exists()), None) for paper in PAPERS)
+    found = (
+        next((path for each in places if (path := each / paper / name).exists()), None) for paper in PAPERS
+    )
     parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in found if path]
     return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=list(columns))
 

@@ -15,12 +15,12 @@ from matplotlib.figure import Figure
 
 from polylib.errors import InputError, PolylibWarning
 from polylib.report.ledger import figures_folder
-from polylib.report.text import Digits, formatted, markdown_table, markdown_text, to_csv
+from polylib.report.text import Digits, formatted, markdown_table, markdown_text, to_csv, true_minus
 
 
 def say(markdown: str) -> None:
     """Shows prose that holds computed numbers. Pass users' text through `show_table`, which escapes it."""
-    text = re.sub(r"(?<![\w\-{(^])-(?=\d)", "−", markdown)
+    text = true_minus(markdown)
     display({"text/markdown": text, "text/plain": text}, raw=True)
 
 
@@ -98,7 +98,10 @@ def _series(figure: Figure) -> str:
                 outlines = [np.asarray(path.vertices) for path in each.get_paths()]
                 found.append((f"{place} shape", np.vstack([*outlines, np.asarray(each.get_offsets())]).T))
     rows = [
-        [name, [float(f"{value:z.6g}") if np.isfinite(value) else None for value in np.ravel(values).round(12)]]
+        [
+            name,
+            [float(f"{value:z.6g}") if np.isfinite(value) else None for value in np.ravel(values).round(12)],
+        ]
         for name, values in found
     ]
     return "[\n" + ",\n".join(json.dumps(row, separators=(",", ":")) for row in rows) + "\n]\n"

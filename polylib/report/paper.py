@@ -12,7 +12,7 @@ from polylib.measurements import Estimate
 from polylib.report import ledger
 from polylib.report.ledger import SIGNS, Tolerance, decimals
 from polylib.report.notebook import Report, say, show_table
-from polylib.report.text import fixed, to_csv
+from polylib.report.text import fixed, to_csv, true_minus
 
 EVIDENCE = {
     "numbers": "proved by the paper's own numbers",
@@ -67,12 +67,16 @@ class PrintedTable:
             weaker = indirect or estimate.low < estimate.high
             self._entries[row, column] = _Entry(estimate, "consistent" if weaker else "reproduced")
 
-    def quote(self, why: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None) -> None:
+    def quote(
+        self, why: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
+    ) -> None:
         """Marks as `quoted` those of these cells that have no verdict yet. `why` names what is missing."""
         for cell in self._select(rows, columns):
             self._entries.setdefault(cell, _Entry(None, "quoted", why))
 
-    def explain(self, cause: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None) -> None:
+    def explain(
+        self, cause: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
+    ) -> None:
         """Gives the cause for those of these cells that differ. It changes no verdict."""
         for cell in self._select(rows, columns):
             if cell in self._entries and self._entries[cell].verdict == "differs":
@@ -98,7 +102,9 @@ class PrintedTable:
     def show(self, caption: str, headers: Mapping[str, str], rows: Iterable[int] | None = None) -> None:
         """Shows printed beside computed. `headers` picks the columns and names them for the reader."""
         chosen = self._text.index if rows is None else list(rows)
-        frame = pd.DataFrame({"no.": chosen, **{new: [self._shown(r, old) for r in chosen] for old, new in headers.items()}})
+        frame = pd.DataFrame(
+            {"no.": chosen, **{new: [self._shown(r, old) for r in chosen] for old, new in headers.items()}}
+        )
         title = "In the text" if self.item == "Text" else self.item
         show_table(frame, f"**{title}.** {caption}")
 
@@ -110,7 +116,8 @@ class PrintedTable:
         sign, found = SIGNS[entry.verdict], entry.computed
         if found is None:
             return f"{printed} {sign}"
-        places = decimals(text) + self._tolerance.truncated
+        # Two more digits show that a truncated value was cut off, not rounded.
+        places = decimals(text) + 2 * self._tolerance.truncated
         band = f" ({fixed(found.low, places)}–{fixed(found.high, places)})" if found.low < found.high else ""
         return f"{printed} / {fixed(found.value, places)} {sign}{band}"
 
@@ -127,11 +134,13 @@ class PrintedTable:
             if (entry := self._entries.get((row, column))) is None:
                 raise InputError(f"{self.item}, row {row}, {column} has no verdict. Record it or quote it.")
             printed, found = self._text.at[row, column], entry.computed
-            places = decimals(printed) + 1
+            places = decimals(printed) + 1 + self._tolerance.truncated
             value, basis = (f"{found.value:z.{places}f}", found.basis) if found else ("", "as printed")
             if found and found.low < found.high:
                 basis += f"; band {found.low:z.{places}f} to {found.high:z.{places}f}"
-            rows.append((self._paper, self.item, row, column, printed, value, basis, entry.verdict, entry.note))
+            rows.append(
+                (self._paper, self.item, row, column, printed, value, basis, entry.verdict, entry.note)
+            )
         return pd.DataFrame(rows, columns=list(ledger.COLUMNS))
 
     def _side_by_side(self) -> pd.DataFrame:
@@ -165,7 +174,13 @@ class Paper(Report):
         """States a fault that the cell above has shown. `evidence` is numbers, algebra, data or scan."""
         if evidence not in EVIDENCE:
             raise unknown("kind of evidence", evidence, EVIDENCE)
-        self._findings[where] = (self.name, where, text, EVIDENCE[evidence], "yes" if changes_conclusion else "no")
+        self._findings[where] = (
+            self.name,
+            where,
+            true_minus(text),
+            EVIDENCE[evidence],
+            "yes" if changes_conclusion else "no",
+        )
         say(f"> **Finding ({where}).** {text} *This {'is ' * (evidence == 'numbers')}{EVIDENCE[evidence]}.*")
 
     def close(self) -> None:
@@ -175,10 +190,15 @@ class Paper(Report):
         tables = [self._tables[item] for item in self._items]
         rows = pd.concat([table._ledger() for table in tables if table.columns])
         for table in tables:
-            description = f"{table.item}, printed beside computed" if table.columns else f"{table.item}, as printed"
+            description = (
+                f"{table.item}, printed beside computed" if table.columns else f"{table.item}, as printed"
+            )
             self._write(f"{table.file}.csv", to_csv(table._side_by_side()), description)
         self._write("ledger.csv", to_csv(rows), "This paper's rows of the ledger")
         findings = pd.DataFrame(self._findings.values(), columns=list(ledger.FINDING_COLUMNS))
         self._write("findings.csv", to_csv(findings), "The faults found in this paper")
         super().close()
-        say(f"All {len(rows)} printed results are in the ledger, {(rows['computed'] != '').sum()} of them computed.")
+        say(
+            f"All {len(rows)} printed results are in the ledger, {(rows['computed'] != '').sum()} of them "
+            "computed."
+        )

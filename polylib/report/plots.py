@@ -26,7 +26,9 @@ def check_plot_path(path: Path, panels: int = 1) -> None:
     if not path.parent.is_dir():
         raise InputError(f"Cannot write the plot: there is no folder {path.parent}.")
     if panels > MOST_PANELS:
-        raise InputError(f"{panels} isotherms are too many to plot. Split the file into parts of {MOST_PANELS}.")
+        raise InputError(
+            f"{panels} isotherms are too many to plot. Split the file into parts of {MOST_PANELS}."
+        )
     if panels > 2 * PANELS_PER_PAGE and path.suffix.lower() != ".pdf":
         raise InputError(f"{panels} isotherms need several pages. Give --plot a name that ends in .pdf.")
 
@@ -72,7 +74,11 @@ def _page(items: Sequence[tuple[Isotherm, Sequence[Model]]]) -> Figure:
             _curve(axes, model, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
         draw_reference(axes, isotherm)
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
-    entries = {text: handle for axes in figure.axes for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)}
+    entries = {
+        text: handle
+        for axes in figure.axes
+        for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
     figure.legend(entries.values(), entries, loc="outside lower center", ncols=3)
     return figure
 

@@ -82,14 +82,18 @@ def execute(notebook: Any, figures: Path, cwd: Path, on_cell: Callable[[int], No
 
     # With no folders to search, "python3" cannot be some other environment's kernel.
     manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    client = NotebookClient(notebook, km=manager, on_cell_start=on_start, record_timing=False, coalesce_streams=True)
+    client = NotebookClient(
+        notebook, km=manager, on_cell_start=on_start, record_timing=False, coalesce_streams=True
+    )
     environment = {**os.environ, "POLYLIB_FIGURES": str(figures), "OPENBLAS_NUM_THREADS": "1"}
     client.extra_arguments = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
     try:
         client.execute(cwd=str(cwd), env=environment, cleanup_kc=True)
     except (CellExecutionError, DeadKernelError) as error:
         cell = notebook.cells[current[0]]
-        cause = f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else "the kernel died"
+        cause = (
+            f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else "the kernel died"
+        )
         first_line = cell.source.strip().partition("\n")[0]
         raise InputError(f"cell {current[0] + 1} (`{first_line:.60}`) failed with {cause}") from None
     # The Python version would make every other machine's run a change.
@@ -101,10 +105,15 @@ def summary(rows: Any) -> str:
     counts = ledger.scoreboard_with_total(rows, "item")
     total, unexplained = counts.loc["all"], (rows["note"].str.startswith("unexplained")).sum()
     table = counts.rename(columns={name: f"{name} {sign}" for name, sign in ledger.SIGNS.items()})
-    differing = f"Of the {total.differs} that differ, {unexplained} are unexplained." if total.differs else "None differs."
+    differing = (
+        f"Of the {total.differs} that differ, {unexplained} are unexplained."
+        if total.differs
+        else "None differs."
+    )
     return (
         f"The paper prints {total.results} results, of which we compute {total.results - total.quoted}. "
-        f"{differing} This summary is written from the ledger by `polylib reproduce`.\n\n{markdown_table(table)}"
+        f"{differing} This summary is written from the ledger by `polylib "
+        f"reproduce`.\n\n{markdown_table(table)}"
     )
 
 
@@ -134,9 +143,16 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
                     keep(source, before, before)
                 return Outcome(source.stem, "skipped", f"its earlier outputs are kept. {reason}")
             notebook = nbformat.reads(before.decode(), as_version=4)
-            execute(notebook, staging, out / "notebooks", lambda at: progress(source.stem, at, len(notebook.cells)))
+            execute(
+                notebook,
+                staging,
+                out / "notebooks",
+                lambda at: progress(source.stem, at, len(notebook.cells)),
+            )
         except (InputError, nbformat.reader.NotJSONError) as error:
-            return Outcome(source.stem, "failed", f"{error}. Its earlier outputs are untouched.")
+            return Outcome(
+                source.stem, "failed", f"{str(error).rstrip('.')}. Its earlier outputs are untouched."
+            )
         finally:
             progress(source.stem, 1, 1)
         rows = ledger.read_ledger(staging).query("paper == @name")
@@ -151,7 +167,9 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
         outcomes = list(pool.map(run, [each for each in notebooks if short_name(each) != OVERVIEW]))
         # The overview reads the other notebooks' results, so it comes last and sees what was published.
         for source in (each for each in notebooks if short_name(each) == OVERVIEW):
-            shutil.copytree(out / "figures", staging, dirs_exist_ok=True, ignore=shutil.ignore_patterns(OVERVIEW))
+            shutil.copytree(
+                out / "figures", staging, dirs_exist_ok=True, ignore=shutil.ignore_patterns(OVERVIEW)
+            )
             outcomes.insert(0, run(source))
     if len(rows := ledger.read_ledger(out / "figures")):
         _replace(out / "figures" / "ledger.csv", to_csv(rows).encode())

@@ -89,7 +89,11 @@ def draw_reference(axes: Axes, reference: Reference | Isotherm | None, where: An
         return
     x, y = np.moveaxis([where(variant) for variant in reference.variants], 1, 0)
     grid, order = np.linspace(x.min(), x.max(), 40), np.argsort(x, axis=1)
-    curves = [np.interp(grid, a[i], b[i], left=np.nan, right=np.nan) for a, b, i in zip(x, y, order, strict=True)]
+    curves = [
+        np.interp(grid, a[i], b[i], left=np.nan, right=np.nan) for a, b, i in zip(x, y, order, strict=True)
+    ]
     low, high = np.nanmin(curves, axis=0), np.nanmax(curves, axis=0)
     # The outline keeps a narrow band visible.
-    axes.fill_between(grid, low, high, color="0.8", linewidth=4, joinstyle="round", label="stand-in (handbook χ)", zorder=0)
+    axes.fill_between(
+        grid, low, high, color="0.8", linewidth=4, joinstyle="round", label="stand-in (handbook χ)", zorder=0
+    )

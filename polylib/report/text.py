@@ -17,6 +17,11 @@ def markdown_text(text: object) -> str:
     return plain.replace("&", "&amp;").replace("<", "&lt;").replace("$", "<span>\\$</span>")
 
 
+def true_minus(text: str) -> str:
+    """Prose with a minus sign in place of the hyphen that Python puts before a negative number."""
+    return re.sub(r"(?<![\w\-{(^])-(?=\d)", "−", text)
+
+
 def plot_text(text: object) -> str:
     """`text` kept from matplotlib's maths mode."""
     return str(text).replace("$", r"\$")
