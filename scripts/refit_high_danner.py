@@ -25,18 +25,19 @@ from polylib.models.lattice_fit import fitted_chain
 SOLVENTS = """
 pentane; hexane; heptane; octane; nonane; decane; dodecane; tetradecane; hexadecane; isopentane;
 2-methylpentane; 3-methylpentane; 2,3-dimethylbutane; 2,3-dimethylpentane; 2,2,4-trimethylpentane;
-2,3,3-trimethylpentane; 2,2-dimethylbutane; cyclopentane; cyclohexane; methylcyclopentane; methylcyclohexane;
-ethylcyclohexane; 1,1-dimethylcyclohexane; 1-hexene; 1-heptene; 1-octene; 1-decene; cyclohexene; cyclopentene;
-2-methyl-2-butene; 1-methylcyclopentene; benzene; toluene; ethylbenzene; propylbenzene; butylbenzene; cumene;
-o-xylene; m-xylene; p-xylene; 1,2,4-trimethylbenzene; styrene; naphthalene; biphenyl; tetralin; methanol;
-ethanol; 1-propanol; 2-propanol; 1-butanol; 2-butanol; 1-pentanol; 1-hexanol; 1-octanol; cyclohexanol; water;
-acetone; 2-butanone; 2-pentanone; 3-pentanone; 2-hexanone; 4-methyl-2-pentanone; cyclohexanone; methyl acetate;
-ethyl acetate; propyl acetate; butyl acetate; methyl propionate; ethyl propionate; methyl butyrate;
-methyl benzoate; ethyl benzoate; diethyl ether; dipropyl ether; dibutyl ether; diisopropyl ether;
-methyl tert-butyl ether; ethyl propyl ether; anisole; tetrahydrofuran; 1,4-dioxane; dichloromethane; chloroform;
-carbon tetrachloride; 1,2-dichloroethane; 1-chloropropane; 1-chlorobutane; 2-chloropropane; 1,2-dichloropropane;
-chlorobenzene; 1,2-dichlorobenzene; acetonitrile; hexamethyldisiloxane; octamethyltrisiloxane;
-decamethyltetrasiloxane; octamethylcyclotetrasiloxane
+2,3,3-trimethylpentane; 2,2-dimethylbutane; cyclopentane; cyclohexane; methylcyclopentane;
+methylcyclohexane; ethylcyclohexane; 1,1-dimethylcyclohexane; 1-hexene; 1-heptene; 1-octene; 1-decene;
+cyclohexene; cyclopentene; 2-methyl-2-butene; 1-methylcyclopentene; benzene; toluene; ethylbenzene;
+propylbenzene; butylbenzene; cumene; o-xylene; m-xylene; p-xylene; 1,2,4-trimethylbenzene; styrene;
+naphthalene; biphenyl; tetralin; methanol; ethanol; 1-propanol; 2-propanol; 1-butanol; 2-butanol;
+1-pentanol; 1-hexanol; 1-octanol; cyclohexanol; water; acetone; 2-butanone; 2-pentanone; 3-pentanone;
+2-hexanone; 4-methyl-2-pentanone; cyclohexanone; methyl acetate; ethyl acetate; propyl acetate;
+butyl acetate; methyl propionate; ethyl propionate; methyl butyrate; methyl benzoate; ethyl benzoate;
+diethyl ether; dipropyl ether; dibutyl ether; diisopropyl ether; methyl tert-butyl ether;
+ethyl propyl ether; anisole; tetrahydrofuran; 1,4-dioxane; dichloromethane; chloroform;
+carbon tetrachloride; 1,2-dichloroethane; 1-chloropropane; 1-chlorobutane; 2-chloropropane;
+1,2-dichloropropane; chlorobenzene; 1,2-dichlorobenzene; acetonitrile; hexamethyldisiloxane;
+octamethyltrisiloxane; decamethyltetrasiloxane; octamethylcyclotetrasiloxane
 """
 TEMPERATURES = np.arange(FITTED_RANGE[0], FITTED_RANGE[1] + 1, 25.0)
 SOURCE = "our refit to pure components: python scripts/refit_high_danner.py"

@@ -35,7 +35,10 @@ SETS = {
     2066: ("toluene", "heptane"),
 }
 PRESSURE_SCATTER, VAPOUR_PRESSURE_ERROR = 0.002, 0.01  # relative
-SOURCE = "our fit to the KDB set, as collected by Sanchez Medina and Sundmacher: python scripts/refit_pair_curves.py"
+SOURCE = (
+    "our fit to the KDB set, as collected by Sanchez Medina and Sundmacher: "
+    "python scripts/refit_pair_curves.py"
+)
 
 
 def in_si(column: pd.Series) -> np.ndarray:

@@ -15,7 +15,7 @@ _KEYS = {
 
 
 def read_components(path: str | Path) -> list[Component]:
-    """The components in tables `[solvent.NAME]` and `[polymer.NAME]`, whose keys are those of `from_groups`."""
+    """The components in tables `[solvent.NAME]` and `[polymer.NAME]`, with the keys of `from_groups`."""
     name = Path(path).name
     try:
         document = tomllib.loads(Path(path).read_text(encoding="utf-8-sig"))

@@ -86,7 +86,7 @@ def _names() -> dict[str, Meaning]:
         (Meaning("temperature", unit="k"), ["tk"]),
         (Meaning("uptake", "solvent"), spellings("- solvent mass", "uptake sorption")),
         (Meaning("activity"), spellings("- measured", "- solvent", "a activity", owner, measured)),
-        (Meaning("activity"), spellings("p p1", "p0 psat ps p10 p1sat") + ["relativepressure"]),
+        (Meaning("activity"), [*spellings("p p1", "p0 psat ps p10 p1sat"), "relativepressure"]),
         (Meaning("omega"), spellings("omega", owner, measured)),
         (Meaning("omega", "inf"), spellings("omega", "- 1", "inf", "- 1", measured)),
         (Meaning("chi"), spellings("chi", "- 1 12", measured)),

@@ -25,7 +25,7 @@ class PairCurve:
 
 
 def fitted_pair_curves() -> dict[int, PairCurve]:
-    """The committed curves, by the number of the data set in the Korea Thermophysical Properties Data Bank."""
+    """The committed curves, by the number of their set in the Korea Thermophysical Properties Data Bank."""
     return {
         int(row["set"]): PairCurve(
             Solvent(row["first"]),

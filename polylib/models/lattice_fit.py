@@ -18,7 +18,7 @@ COMPRESSION = 1e7  # Pa: a polymer is fitted near the low pressures at which its
 
 
 def fitted_chain(component: Component, T: Values) -> Chain:
-    """A solvent's ε and v* from its density and vapour pressure; a polymer's from its volume at 0 and 10 MPa."""
+    """ε and v*: a solvent's from density and vapour pressure, a polymer's from volumes at 0 and 10 MPa."""
     if not isinstance(T, float):
         distinct, places = np.unique(T, return_inverse=True)
         chain = _fit(component, distinct)

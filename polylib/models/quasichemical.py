@@ -36,7 +36,7 @@ def nonrandomness(b: ArrayLike, omega: ArrayLike, order: int | None = None) -> A
 
 
 def pair_matrix(value: object, count: int, name: str) -> Array:
-    """A checked symmetric matrix of pair parameters; one number stands for the only pair of two components."""
+    """A checked symmetric matrix of pair parameters; for two components, one number will do."""
     matrix = as_values(value, f"parameter {name}")
     if isinstance(matrix, float) and count == 2:
         matrix = np.array([[0.0, matrix], [matrix, 0.0]])

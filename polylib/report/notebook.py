@@ -89,11 +89,11 @@ def _series(figure: Figure) -> str:
     """One line of JSON for each curve, band, set of bars or mesh."""
     found: list[tuple[str, Any]] = []
     for place, axes in enumerate(figure.axes):
-        found += [(f"{place} line", each.get_xydata().T) for each in axes.lines]
+        found += [(f"{place} line", np.transpose(each.get_xydata())) for each in axes.lines]
         found += [(f"{place} patch", each.get_patch_transform().get_matrix()[:2]) for each in axes.patches]
         for each in axes.collections:
             if isinstance(each, QuadMesh):
-                found.append((f"{place} mesh", np.ma.filled(each.get_array(), 0)))
+                found.append((f"{place} mesh", np.ma.asarray(each.get_array()).filled(0)))
             else:
                 outlines = [np.asarray(path.vertices) for path in each.get_paths()]
                 found.append((f"{place} shape", np.vstack([*outlines, np.asarray(each.get_offsets())]).T))

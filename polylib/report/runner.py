@@ -1,8 +1,6 @@
 """Runs the notebooks in parallel. A notebook's outputs are replaced only once it has run to its end."""
 
 import csv
-import hashlib
-import json
 import os
 import re
 import shutil
@@ -13,17 +11,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import nbformat
-
 from polylib.datafiles import ROOT
 from polylib.errors import InputError, unknown
 from polylib.measurements import public
 from polylib.report import ledger
+from polylib.report.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
 from polylib.report.text import markdown_table, to_csv
 
 OVERVIEW, PUBLIC_DATA = "overview", "public_data"
-# What this command last wrote into a folder of the user's, by hash: anything else there is theirs.
-WRITTEN = ".polylib-written.json"
 
 Progress = Callable[[str, int, int], None]
 
@@ -119,40 +114,25 @@ def summary(rows: Any) -> str:
 
 def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda *_: None) -> list[Outcome]:
     """Runs `notebooks` and leaves them, with their tables and figures, in `out`."""
-    in_place = out.resolve() == ROOT
     for folder in ("notebooks", "figures"):
         (out / folder).mkdir(parents=True, exist_ok=True)
-    written = _read_record(out)
-
-    def keep(source: Path, before: bytes, content: bytes) -> str:
-        target = out / "notebooks" / source.name
-        ours = {_digest(before), _digest(content), *([] if in_place else [written.get(source.name)])}
-        if target.exists() and _digest(target.read_bytes()) not in ours:
-            return "you have changed this notebook, so your copy was left as it is; the original made the figures"
-        _replace(target, content)
-        written[source.name] = _digest(content)
-        return ""
+    keeper = Keeper(out, remember=out.resolve() != ROOT)
 
     def run(source: Path) -> Outcome:
-        name, before = short_name(source), source.read_bytes()
+        name, before, target = short_name(source), source.read_bytes(), out / "notebooks" / source.name
         try:
             if reason := reason_to_skip(source):
                 if not (out / "figures" / name).exists() and (ROOT / "figures" / name).exists():
                     shutil.copytree(ROOT / "figures" / name, out / "figures" / name)
-                if not (out / "notebooks" / source.name).exists():
-                    keep(source, before, before)
+                if not target.exists():
+                    keeper.write(target, before)
                 return Outcome(source.stem, "skipped", f"its earlier outputs are kept. {reason}")
-            notebook = nbformat.reads(before.decode(), as_version=4)
-            execute(
-                notebook,
-                staging,
-                out / "notebooks",
-                lambda at: progress(source.stem, at, len(notebook.cells)),
-            )
-        except (InputError, nbformat.reader.NotJSONError) as error:
-            return Outcome(
-                source.stem, "failed", f"{str(error).rstrip('.')}. Its earlier outputs are untouched."
-            )
+            notebook = read_notebook(source)
+            cells = len(notebook.cells)
+            execute(notebook, staging, out / "notebooks", lambda at: progress(source.stem, at, cells))
+        except InputError as error:
+            cause = str(error).rstrip(".")
+            return Outcome(source.stem, "failed", f"{cause}. Its earlier outputs are untouched.")
         finally:
             progress(source.stem, 1, 1)
         rows = ledger.read_ledger(staging).query("paper == @name")
@@ -160,40 +140,22 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
             if "summary" in cell.metadata.get("tags", ()):
                 cell.source = summary(rows)
         _publish(staging / name, out / "figures" / name)
-        return Outcome(source.stem, "ran", keep(source, before, (nbformat.writes(notebook) + "\n").encode()))
+        written = keeper.write(target, notebook_bytes(notebook), original=before)
+        return Outcome(source.stem, "ran", "" if written else f"{KEPT}; the original made the figures")
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         staging = Path(scratch)
-        outcomes = list(pool.map(run, [each for each in notebooks if short_name(each) != OVERVIEW]))
+        # The public-data notebook takes longest, so it starts first.
+        order = sorted(notebooks, key=lambda each: short_name(each) != PUBLIC_DATA)
+        outcomes = list(pool.map(run, [each for each in order if short_name(each) != OVERVIEW]))
         # The overview reads the other notebooks' results, so it comes last and sees what was published.
         for source in (each for each in notebooks if short_name(each) == OVERVIEW):
-            shutil.copytree(
-                out / "figures", staging, dirs_exist_ok=True, ignore=shutil.ignore_patterns(OVERVIEW)
-            )
-            outcomes.insert(0, run(source))
+            published = shutil.ignore_patterns(OVERVIEW)
+            shutil.copytree(out / "figures", staging, dirs_exist_ok=True, ignore=published)
+            outcomes.append(run(source))
     if len(rows := ledger.read_ledger(out / "figures")):
-        _replace(out / "figures" / "ledger.csv", to_csv(rows).encode())
-    if not in_place:
-        _replace(out / WRITTEN, json.dumps(written, indent=1, sort_keys=True).encode())
-    return outcomes
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def _read_record(out: Path) -> dict[str, str]:
-    try:
-        return dict(json.loads((out / WRITTEN).read_bytes()))
-    except (OSError, ValueError, TypeError):  # with no record, every notebook there counts as the user's
-        return {}
-
-
-def _replace(target: Path, content: bytes) -> None:
-    """Writes the whole file or, if interrupted, none of it."""
-    partial = target.with_name(f".{target.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(target)
+        replace(out / "figures" / "ledger.csv", to_csv(rows).encode())
+    return sorted(outcomes, key=lambda outcome: outcome.notebook)
 
 
 def _publish(fresh: Path, target: Path) -> None:
@@ -206,4 +168,4 @@ def _publish(fresh: Path, target: Path) -> None:
             if re.fullmatch(r"\w+\.\w+", row.get("file") or "") and not (fresh / row["file"]).exists():
                 (target / row["file"]).unlink(missing_ok=True)
     for path in fresh.iterdir():
-        _replace(target / path.name, path.read_bytes())
+        replace(target / path.name, path.read_bytes())

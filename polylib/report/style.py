@@ -26,9 +26,9 @@ _MODEL_STYLES = {
     "unifac-fv": ("#D55E00", _DASH_DOT, "^"),
     "entropic-fv": ("#009E73", _LONG, "D"),
     "entropic-fv-1.2": ("#56B4E9", _DASH_DOT_DOT, "P"),
-    "cheng": ("#CC79A7", (0, (14, 1)), "*"),
-    "hard-sphere": ("#882255", (0, (18, 1)), "p"),
-    "pfennig-prausnitz": ("#117733", (0, (22, 1)), "H"),
+    "cheng": ("#CC79A7", (0, (11, 1.5, 1, 1.5)), "*"),
+    "hard-sphere": ("#882255", "-", "p"),
+    "pfennig-prausnitz": ("#117733", "-", "H"),
     "panayiotou-vera": ("#AA4499", (0, (7, 1.2, 2.5, 1.2)), "<"),
     "kumar": ("#44AA99", (0, (1, 3)), "+"),
     "high-danner": ("#661100", (0, (3, 1, 3, 1, 1, 1)), ">"),
@@ -87,7 +87,7 @@ def draw_reference(axes: Axes, reference: Reference | Isotherm | None, where: An
         points = reference if isinstance(reference, Isotherm) else reference.isotherm
         axes.plot(*where(points), "o", color="black", markerfacecolor="white", label="measured", zorder=5)
         return
-    x, y = np.moveaxis([where(variant) for variant in reference.variants], 1, 0)
+    x, y = np.array([where(variant) for variant in reference.variants]).swapaxes(0, 1)
     grid, order = np.linspace(x.min(), x.max(), 40), np.argsort(x, axis=1)
     curves = [
         np.interp(grid, a[i], b[i], left=np.nan, right=np.nan) for a, b, i in zip(x, y, order, strict=True)

@@ -1,0 +1,72 @@
+-- Makes the same page come out of pandoc's HTML and typst writers.
+local typst = FORMAT == "typst"
+
+local function inside(call, blocks)
+  local result = pandoc.Blocks({ pandoc.RawBlock("typst", "#" .. call .. "[") })
+  result:extend(blocks)
+  result:insert(pandoc.RawBlock("typst", "]"))
+  return result
+end
+
+local function exists(name)
+  local file = io.open(name)
+  return file and file:close()
+end
+
+local first = {
+  -- Left raw, a table or a picture in HTML would not reach the PDF.
+  RawBlock = function(raw)
+    if raw.format == "html" then return pandoc.read(raw.text, "html").blocks end
+  end,
+  -- pandoc drops \tag without a word, and does not know \rm.
+  Math = function(math)
+    math.text = math.text:gsub("\\tag%s*{(.-)}", "\\qquad\\text{(%1)}"):gsub("{\\rm%s+(.-)}", "{\\mathrm{%1}}")
+    return math
+  end,
+}
+
+local second = {
+  Image = function(image)
+    if not exists(image.src) then
+      error("the picture " .. image.src .. " is not in the notebook. Paste it into its cell.", 0)
+    end
+    local twin = image.src:gsub("%.png$", ".svg")
+    if typst and exists(twin) then
+      image.src, image.attributes.width = twin, "88%"
+    end
+    return image
+  end,
+  CodeBlock = function(code)
+    if typst then
+      local fence = string.rep("`", 12)
+      return pandoc.RawBlock("typst", fence .. (code.classes[1] or "text") .. "\n" .. code.text .. "\n" .. fence)
+    end
+  end,
+  Div = function(div)
+    if div.classes[1] == "figure" then
+      local picture = div.content:remove(1)
+      return pandoc.Figure(pandoc.Plain(picture.content), { long = div.content })
+    elseif div.classes[1] == "solution" and typst then
+      return inside("solution", div.content)
+    end
+  end,
+  Blocks = function(blocks)
+    local result = pandoc.Blocks({})
+    for place, block in ipairs(blocks) do
+      local following = blocks[place + 1]
+      local introduces = block.t == "Para" and following and following.t == "Table"
+      if typst and introduces then
+        result:extend(inside("block(sticky: true)", { block }))
+      elseif block.t == "Table" and typst then
+        result:extend(inside("fitted-table(" .. tostring(#block.bodies[1].body > 20) .. ")", { block }))
+      elseif block.t == "Table" then
+        result:insert(pandoc.Div(block, { class = "table" }))
+      else
+        result:insert(block)
+      end
+    end
+    return result
+  end,
+}
+
+return { first, second }

@@ -1,0 +1,33 @@
+#set document(title: [$pagetitle$], date: none)
+#set page(
+  paper: "a4",
+  margin: (x: 2cm, top: 2cm, bottom: 2.2cm),
+  footer: context text(8pt, luma(90))[$footer$ #h(1fr) #counter(page).display()],
+)
+#set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 11pt, lang: "en", region: "gb")
+#set par(leading: 0.6em, spacing: 1em)
+#show heading: set block(above: 1.4em, below: 0.8em)
+#show heading.where(level: 1): it => pagebreak(weak: true) + it
+#show raw.where(block: true): it => block(
+  fill: luma(246), inset: 5pt, radius: 2pt, width: 100%, breakable: it.lines.len() > 12, text(7pt, it),
+)
+#show quote.where(block: true): it => block(stroke: (left: 2.5pt), inset: (left: 9pt, y: 3pt), it.body)
+#let solution(body) = block(stroke: (left: 1pt + luma(160)), inset: (left: 9pt, y: 3pt), width: 100%, body)
+#let horizontalrule = line(length: 100%, stroke: 0.5pt)
+
+// An equation that is wider than the page is shrunk, never cut.
+#show math.equation.where(block: true): it => layout(room => {
+  let share = room.width / measure(it).width
+  if share < 1 { text(size: share * 1em, it) } else { align(center, it) }
+})
+
+#set figure(numbering: none)
+#show figure.caption: it => align(left, text(10pt, it.body))
+#show figure.where(kind: table): set block(breakable: true)
+#set table(inset: (x: 4pt, y: 3pt), stroke: (_, y) => if y > 0 { (bottom: 0.3pt + luma(200)) })
+#set table.hline(stroke: 0.7pt)
+#set table.cell(breakable: false)
+#show table.cell.where(y: 0): strong
+#let fitted-table(long, body) = block(breakable: long, width: 100%, text(8.5pt, hyphenate: false, body))
+
+$body$
