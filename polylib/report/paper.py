@@ -115,11 +115,13 @@ class PrintedTable:
             return printed
         sign, found = SIGNS[entry.verdict], entry.computed
         if found is None:
-            return f"{printed} {sign}"
+            return f"{printed}\xa0{sign}"
         # Two more digits show that a truncated value was cut off, not rounded.
         places = decimals(text) + 2 * self._tolerance.truncated
-        band = f" ({fixed(found.low, places)}–{fixed(found.high, places)})" if found.low < found.high else ""
-        return f"{printed} / {fixed(found.value, places)} {sign}{band}"
+        low, value, high = (fixed(each, places) for each in (found.low, found.value, found.high))
+        # No-break spaces and word joiners let a narrow column break before the band and nowhere else.
+        band = f" ({low}\u2060–\u2060{high})" if found.low < found.high else ""
+        return f"{printed}\xa0/\u2060\xa0{value}\xa0{sign}{band}"
 
     def _select(self, rows: Iterable[int] | None, columns: Iterable[str] | None) -> list[tuple[int, str]]:
         rows = set(self._text.index if rows is None else rows)

@@ -12,7 +12,7 @@ Digits = int | Mapping[str, int]
 
 def markdown_text(text: object) -> str:
     """`text` with everything that Markdown, HTML or TeX would act on made literal."""
-    plain = re.sub(r"([\\`*_\[\]|~^@])", r"\\\1", " ".join(str(text).split()))
+    plain = re.sub(r"([\\`*_\[\]|~^@])", r"\\\1", re.sub(r"[^\S\xa0]+", " ", str(text)).strip())
     # An escaped dollar sign inside its own element is the one form that MathJax leaves alone too.
     return plain.replace("&", "&amp;").replace("<", "&lt;").replace("$", "<span>\\$</span>")
 

@@ -13,6 +13,10 @@ local function exists(name)
   return file and file:close()
 end
 
+local function is_equation(block)
+  return block.t == "Para" and #block.content == 1 and block.content[1].mathtype == "DisplayMath"
+end
+
 local first = {
   -- Left raw, a table or a picture in HTML would not reach the PDF.
   RawBlock = function(raw)
@@ -54,7 +58,7 @@ local second = {
     local result = pandoc.Blocks({})
     for place, block in ipairs(blocks) do
       local following = blocks[place + 1]
-      local introduces = block.t == "Para" and following and following.t == "Table"
+      local introduces = block.t == "Para" and following and (following.t == "Table" or is_equation(following))
       if typst and introduces then
         result:extend(inside("block(sticky: true)", { block }))
       elseif block.t == "Table" and typst then

@@ -11,7 +11,9 @@
 #show raw.where(block: true): it => block(
   fill: luma(246), inset: 5pt, radius: 2pt, width: 100%, breakable: it.lines.len() > 12, text(7pt, it),
 )
-#show quote.where(block: true): it => block(stroke: (left: 2.5pt), inset: (left: 9pt, y: 3pt), it.body)
+#show quote.where(block: true): it => block(
+  stroke: (left: 2.5pt), inset: (left: 9pt, y: 3pt), above: 1em, below: 1em, it.body,
+)
 #let solution(body) = block(stroke: (left: 1pt + luma(160)), inset: (left: 9pt, y: 3pt), width: 100%, body)
 #let horizontalrule = line(length: 100%, stroke: 0.5pt)
 
