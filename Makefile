@@ -1,0 +1,37 @@
+# Needs Python 3.11 or later; everything else is installed into .venv.
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+BIN := .venv/bin
+
+.PHONY: all test lab handouts lint benchmark
+
+all: .venv/ready
+	$(BIN)/python -m polylib reproduce
+
+test: .venv/ready
+	$(BIN)/python -m pytest
+
+lab: .venv/ready
+	$(BIN)/python -m jupyterlab notebooks/00_overview.ipynb
+
+handouts: .venv/ready
+	$(BIN)/python -m polylib handouts --out handouts
+
+lint: .venv/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: .venv-benchmark/ready
+	.venv-benchmark/bin/python benchmarks/run.py
+
+.venv/ready: requirements.lock pyproject.toml
+	"$(PYTHON)" -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.lock -e .
+	touch $@
+
+# The peers need versions of their own, so they stay out of the tested environment.
+.venv-benchmark/ready: pyproject.toml
+	"$(PYTHON)" -m venv .venv-benchmark
+	.venv-benchmark/bin/python -m pip install --quiet --disable-pip-version-check -e ".[benchmark]"
+	touch $@

@@ -1,0 +1,57 @@
+"""nbval writes to a scratch folder, and what each notebook files there must match what is committed."""
+
+import json
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from polylib.report.runner import reason_to_skip, short_name
+
+ROOT = Path(__file__).parent
+SCRATCH = Path(tempfile.mkdtemp(prefix="polylib-figures-"))
+_last_cells = {}
+
+
+def pytest_configure():
+    os.environ["POLYLIB_FIGURES"] = str(SCRATCH)
+
+
+def pytest_unconfigure():
+    shutil.rmtree(SCRATCH, ignore_errors=True)
+
+
+def pytest_collection_modifyitems(items):
+    _last_cells.update({item.path: item for item in items if item.path.suffix == ".ipynb"})
+    for notebook in _last_cells:
+        # With POLYLIB_NEED_DATA, as in CI, missing data are a failure.
+        if not os.environ.get("POLYLIB_NEED_DATA") and (reason := reason_to_skip(notebook)):
+            for item in items:
+                if item.path == notebook:
+                    item.add_marker(pytest.mark.skip(reason=f"{notebook.name}: {reason}"))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    result = yield
+    if _last_cells.get(item.path) is item and (stale := _differences(short_name(item.path))):
+        pytest.fail(f"Not as committed: {', '.join(stale)}. If that is meant, run `make`.", pytrace=False)
+    return result
+
+
+def _differences(name):
+    fresh, committed = SCRATCH / name, ROOT / "figures" / name
+    files = {path.name for folder in (fresh, committed) for path in folder.glob("[!.]*")}
+    return [f"figures/{name}/{file}" for file in sorted(files) if not _same(fresh / file, committed / file)]
+
+
+def _same(fresh, committed):
+    """Tables must be equal, and plotted series equal to five digits. Pictures are only a view of those."""
+    if not (fresh.exists() and committed.exists()):
+        return False
+    if fresh.suffix == ".json":
+        new, old = (json.loads(path.read_bytes()) for path in (fresh, committed))
+        return new == [[name, pytest.approx(values, rel=3e-5, abs=1e-8)] for name, values in old]
+    return fresh.suffix != ".csv" or fresh.read_bytes() == committed.read_bytes()

@@ -1,0 +1,32 @@
+"""What several test files need."""
+
+import sys
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from polylib import cli
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "tests" / "samples"
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+QUICK = settings(max_examples=25, deadline=None, derandomize=True, database=None)
+
+
+@dataclass
+class Result:
+    status: int
+    out: str
+    err: str
+
+
+def run(capsys, *arguments):
+    """The command line, in this process. A traceback would fail the test as an exception."""
+    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(action="always"):
+        patch.setattr(sys, "argv", ["polylib", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            cli.main()
+    return Result(stop.value.code, *capsys.readouterr())

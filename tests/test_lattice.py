@@ -1,0 +1,112 @@
+"""The lattice fluids against a separate calculation, their own Helmholtz energy, and each other."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.constants import R, atm
+from scipy.integrate import quad
+
+from polylib import InputError, Polymer, Solvent
+from polylib.models import Chain, HighDanner, Kumar, LatticeFluid, PanayiotouVera, nonrandomness
+
+from helpers import QUICK, ROOT
+
+HEXANE, PIB = Solvent("hexane"), Polymer("PIB", 5e4)
+
+
+def test_a_separate_calculation_with_made_up_parameters():
+    chains = [Chain(1000.0, 1.0, 10 * 9.75), Chain(1100.0, 1.0, 1000 * 9.75)]
+    mixture, pure = LatticeFluid(chains, [0.3, 0.7], 300.0, 0.02 * (1 - np.eye(2))), chains[0].fluid(300.0)
+    rho = mixture.liquid(atm)
+    ln_a = mixture.chemical_potential(rho) - pure.chemical_potential(pure.liquid(atm))
+    found = 1 / rho, mixture.nonrandomness(rho)[0, 1], ln_a
+    assert found == pytest.approx((1.0620245, 0.9964961, -0.1626355), abs=1e-7)
+
+
+@QUICK
+@given(st.integers(1, 4), st.booleans(), st.integers(0, 1000))
+def test_pressure_and_potentials_are_derivatives_of_the_helmholtz_energy(count, series, seed):
+    rng, T, h = np.random.default_rng(seed), 350.0, 1e-6
+    chains = [
+        Chain(rng.uniform(600, 2500), rng.uniform(0.9, 1.1), rng.uniform(50, 900)) for _ in range(count)
+    ]
+    grams = rng.uniform(0.1, 1, count)
+
+    def state(grams, volume):
+        fluid = LatticeFluid(chains, grams / grams.sum(), T, series=series)
+        return fluid, fluid.specific_volume(1.0) * grams.sum() / volume
+
+    def helmholtz(grams, volume):
+        fluid, rho = state(grams, volume)
+        return grams.sum() * fluid.helmholtz_energy(rho)
+
+    volume = 1.3 * grams.sum()
+    fluid, rho = state(grams, volume)
+    slope = (helmholtz(grams, volume + h) - helmholtz(grams, volume - h)) / (2 * h)
+    assert fluid.pressure(rho) == pytest.approx(-1e6 * R * T * slope, rel=1e-6)
+    for i, more in enumerate(h * np.eye(count)):
+        slope = (helmholtz(grams + more, volume) - helmholtz(grams - more, volume)) / (2 * h)
+        assert fluid.chemical_potential(rho, i) == pytest.approx(slope * chains[i].molar_mass, abs=1e-5)
+
+
+@pytest.mark.parametrize(("name", "T"), [("hexane", 300.0), ("water", 373.0), ("hexadecane", 320.0)])
+def test_a_fitted_solvent_returns_its_density_and_vapour_pressure(name, T):
+    solvent = Solvent(name)
+    chain = PanayiotouVera(solvent, PIB).pure_parameters(T)[0]
+    P, fluid = chain.saturation_pressure(T), chain.fluid(T)
+    assert pytest.approx(solvent.vapour_pressure(T), rel=1e-7) == P
+    assert fluid.specific_volume(fluid.liquid(P)) == pytest.approx(solvent.specific_volume(T), rel=1e-9)
+
+
+def test_saturation_obeys_maxwells_equal_areas():
+    chain = Chain(809.0, 1.32, 86.18)
+    P, fluid = chain.saturation_pressure(420.0), chain.fluid(420.0)
+    liquid, vapour = 1 / fluid.liquid(P), 1 / fluid.vapour(P)
+    assert quad(lambda v: fluid.pressure(1 / v), liquid, vapour)[0] == pytest.approx(P * (vapour - liquid))
+
+
+def test_a_fitted_polymer_follows_its_tait_surface():
+    melt, P = PanayiotouVera(HEXANE, PIB).pure_parameters(350.0)[1].fluid(350.0), np.array([1e5, 5e6, 2e7])
+    assert melt.specific_volume(melt.liquid(P)) == pytest.approx(PIB.specific_volume(350.0, P), rel=3e-4)
+
+
+@pytest.mark.parametrize("order", [1, 2])
+def test_the_series_has_the_order_that_it_claims(order):
+    b, omega = [0.2, 0.3, 0.5], np.array([[0, 1, -2], [1, 0, 3], [-2, 3, 0]])
+    big, small = (
+        abs(nonrandomness(b, s * omega, order) - nonrandomness(b, s * omega)).max() for s in (2e-3, 1e-3)
+    )
+    assert big / small == pytest.approx(2 ** (order + 1), rel=0.01)
+
+
+def test_kumar_is_exact_at_infinite_dilution_and_only_close_elsewhere():
+    series, exact = (kind(HEXANE, PIB, k12=0.1).ln_omega([0, 0.3], 340) for kind in (Kumar, PanayiotouVera))
+    assert series[0] == pytest.approx(exact[0], abs=1e-10)
+    assert 1e-7 < abs(series[1] - exact[1]) < 1e-2
+
+
+def test_the_high_danner_refit_covers_every_system_of_the_papers():
+    spelled = {"Methane, tetrachlore": "CCl4", "propylacetate": "propyl acetate"}
+    tables = [pd.read_csv(path) for path in (ROOT / "data" / "printed").glob("*/table_*.csv")]
+    systems = pd.concat(table for table in tables if {"solvent", "polymer"} <= set(table))
+    pairs = systems[["solvent", "polymer"]].dropna().replace(spelled).drop_duplicates()
+    assert len(pairs) > 30
+    for solvent, polymer in pairs.itertuples(index=False):
+        assert 1 < HighDanner(Solvent(solvent), Polymer(polymer)).omega(0, 320) < 50
+
+
+@pytest.mark.parametrize(
+    ("attempt", "message"),
+    [
+        (lambda: PanayiotouVera(HEXANE, PIB, pressure=atm).omega(0.5, 500), "no liquid root"),
+        (lambda: Chain(809.0, 1.32, 86.18).fluid(300.0).vapour(1e8), "no vapour root"),
+        (lambda: Chain(809.0, 1.32, 86.18).saturation_pressure(900.0), "no saturation pressure"),
+        (lambda: PanayiotouVera(HEXANE, PIB.with_density(0.9)).omega(0.5, 340), "Use high-danner"),
+        (lambda: HighDanner(Solvent("pyridine"), PIB), "no group C5H5N"),
+    ],
+)
+def test_refusals_name_their_cause(attempt, message):
+    with pytest.raises(InputError, match=message):
+        attempt()

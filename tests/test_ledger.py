@@ -1,0 +1,122 @@
+"""Verdicts, stand-ins, and the committed ledger."""
+
+from itertools import permutations
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from polylib import InputError, Polymer, Solvent, models
+from polylib.measurements import Estimate, reference_isotherm
+from polylib.report import Paper, Tolerance, read_ledger
+
+from helpers import ROOT
+
+pytestmark = pytest.mark.usefixtures("no_supplied_isotherms")
+LEDGER = pd.read_csv(ROOT / "figures" / "ledger.csv", dtype=str, keep_default_na=False)
+
+
+@pytest.fixture
+def no_supplied_isotherms(tmp_path, monkeypatch):
+    monkeypatch.setenv("POLYLIB_ISOTHERMS", str(tmp_path))
+    monkeypatch.setattr("polylib.report.notebook._show_warnings_as_notes", lambda: None)
+
+
+def test_the_ledger_has_its_format_and_is_the_sum_of_the_papers():
+    assert ",".join(LEDGER) == "paper,item,row,column,printed,computed,basis,verdict,note"
+    assert LEDGER.equals(read_ledger(ROOT / "figures"))
+    assert not LEDGER.duplicated(["paper", "item", "row", "column"]).any()
+
+
+def test_every_printed_result_is_in_the_ledger_as_printed():
+    expected = set()
+    for entry in pd.read_csv(ROOT / "data/printed/results.csv").dropna().itertuples():
+        table = pd.read_csv(ROOT / "data/printed" / entry.paper / f"{entry.file}.csv", dtype=str)
+        cells = table[entry.result_columns.split(";")].stack()
+        expected |= {(entry.paper, entry.item, str(r + 1), c, v) for (r, c), v in cells.items() if v != "na"}
+    assert set(LEDGER.iloc[:, :5].itertuples(index=False, name=None)) == expected
+
+
+def test_only_a_quoted_row_lacks_a_value_and_every_shortfall_has_a_note():
+    assert ((LEDGER.verdict == "quoted") == (LEDGER.computed == "")).all()
+    assert (LEDGER.verdict.isin(["quoted", "differs"]) == (LEDGER.note != "")).all()
+    assert not LEDGER.basis[LEDGER.verdict == "reproduced"].str.contains("stand-in|inferred|printed").any()
+
+
+@pytest.mark.parametrize(
+    ("computed", "indirect", "verdict"),
+    [
+        (5.49 * 1.02, False, "reproduced"),
+        (5.49 * 1.02, True, "consistent"),
+        (5.49 * 1.03, False, "differs"),
+        (Estimate(6.0, 5.4, 6.5, "a band"), False, "consistent"),
+        (Estimate(5.52, 5.51, 5.53, "a band is not widened by the tolerance"), False, "differs"),
+    ],
+)
+def test_the_verdict_is_computed(computed, indirect, verdict):
+    table = Paper("elbro").printed_table("Table II", Tolerance(relative=0.025))
+    table.record(1, "eq 9", computed, "a test", indirect=indirect)
+    table.quote("the rest")
+    table.explain("an excuse changes nothing")
+    assert table.verdicts.at[1, "eq 9"] == verdict
+
+
+def test_truncation_shifts_the_interval_and_does_not_widen_it():
+    cut = Tolerance(truncated=True)
+    assert [cut.admits("0.314", value) for value in (0.3139, 0.3141, 0.3149, 0.3151)] == [
+        False,
+        True,
+        True,
+        False,
+    ]
+
+
+def test_a_paper_cannot_close_with_a_result_left_out():
+    paper = Paper("cheng")
+    paper.printed_table("Text").quote("a test")
+    with pytest.raises(InputError, match="has not treated Table 1"):
+        paper.close()
+    paper.printed_table("Table 1")
+    with pytest.raises(InputError, match="row 1, UNIFAC has no verdict"):
+        paper.close()
+
+
+def test_shuffling_the_columns_turns_the_stand_in_verdicts():
+    kinds = {"UNIFAC": "unifac", "UNIFAC-FV": "unifac-fv", "EFV-1.2": "entropic-fv-1.2", "This work": "cheng"}
+    table, scores = Paper("cheng").printed_table("Table 1"), {}
+    for no, row in table.printed.iloc[:-1].replace({"Methane, tetrachlore": "CCl4"}).iterrows():
+        pair = Solvent(row.solvent), Polymer(row.polymer, row.molar_mass)
+        for column, name in kinds.items():
+            if reference := reference_isotherm(*pair, row.T_K):
+                model = models.model_class(name)(*pair)
+                scores[no, column] = reference.score(lambda each, model=model: each.deviation(model))
+
+    def consistent(order):
+        moved = dict(zip(kinds, order, strict=True))
+        for (no, column), score in scores.items():
+            table.record(no, moved[column], score)
+        return (table.verdicts == "consistent").sum(axis=None)
+
+    shuffles = [order for order in permutations(kinds) if all(map(str.__ne__, order, kinds))]
+    assert max(map(consistent, shuffles)) <= consistent(kinds) / 2
+
+
+def test_a_stand_in_is_flory_huggins_with_the_handbooks_chi():
+    pair = Solvent("cyclohexane"), Polymer("PIB", 4e4)
+    reference = reference_isotherm(*pair, 298.0)
+    assert not reference.measured
+    assert reference.isotherm.deviation(models.FloryHugginsVolume(*pair, chi=0.43)) < 1e-9
+    assert reference_isotherm(*pair, 340.0) is None
+
+
+def test_no_variant_of_a_stand_in_is_saturated_throughout():
+    reference = reference_isotherm(Solvent("benzene"), Polymer("PIB", 45_000), 298.15)
+    assert max(variant.activity.min() for variant in reference.variants) < 1
+
+
+def test_a_supplied_isotherm_replaces_the_stand_in_of_its_own_row_only(tmp_path):
+    text = "solvent,polymer,molar_mass,T_K,w1,activity\ncyclohexane,PIB,40000,298.15,0.2,0.6\n"
+    (tmp_path / "mine.csv").write_text(text)
+    own, other = (reference_isotherm(Solvent("cyclohexane"), Polymer("PIB", M), 298.0) for M in (4e4, 1e5))
+    assert (own.basis, other.measured) == ("1 measured points from data/isotherms/mine.csv", False)
+    assert np.allclose(own.isotherm.activity, 0.6)
