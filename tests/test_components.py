@@ -64,7 +64,7 @@ def ethylene(density):
 @pytest.mark.parametrize(
     ("attempt", "message"),
     [
-        (lambda: Solvent("benzeen"), "Did you mean 'benzene'"),
+        (lambda: Solvent("benzzene"), "Did you mean 'benzene'"),
         (lambda: Solvent("PS"), "is a polymer"),
         (lambda: Solvent("xylene"), "several isomers"),
         (lambda: Solvent(""), "Unknown solvent"),

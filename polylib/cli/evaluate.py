@@ -101,10 +101,17 @@ def _print(scores: Any, fit: bool) -> None:
     ]
     print_table(header, rows, left=(0, 1, 5, 8))
     if len(scores) > scores["model"].nunique():
-        means = scores.groupby("model", sort=False)["aad_percent"].agg(["count", "mean"])
+        isotherm = scores.groupby("model", sort=False).cumcount()
+        errors = scores.assign(isotherm=isotherm).pivot(
+            index="isotherm", columns="model", values="aad_percent"
+        )
+        common = errors.dropna(axis=1, how="all").dropna().reindex(columns=errors.columns)
+        means = [
+            (name, errors[name].count(), percent(errors[name].mean()), percent(common[name].mean()))
+            for name in scores["model"].unique()
+        ]
         print()
-        rows_of_means = [(name, count, percent(mean)) for name, count, mean in means.itertuples()]
-        print_table(["model", "isotherms scored", "mean AAD %"], rows_of_means)
+        print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
 
 
 def _plot(isotherms: list, chosen: dict, fit: bool, path: Path) -> None:

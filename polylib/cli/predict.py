@@ -70,6 +70,8 @@ def predict(
         plot_prediction(list(results), temperature, plot)
 
     table = pd.concat(results.values(), ignore_index=True)
+    if pressure is not None:
+        table["pressure_Pa"] = table["activity"] * first.vapour_pressure(temperature)
     if csv:
         from polylib.report.text import to_csv
 
@@ -120,6 +122,8 @@ def _warn_of_two_phases(models: list[Model], T: float) -> None:
 
 def _side_by_side(table: Any, *, inverse: bool) -> None:
     given, symbol = ("activity", "a1") if inverse else ("w1", "w1")
+    if "pressure_Pa" in table:
+        given, symbol = "pressure_Pa", "Pa"
     shown = (
         {"w1": "Solvent weight fraction w1", "uptake_g_per_g": "Uptake, g of solvent per g of polymer"}
         if inverse

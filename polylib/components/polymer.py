@@ -3,6 +3,7 @@
 import copy
 import math
 import re
+import warnings
 from collections.abc import Callable, Mapping
 from typing import Self
 
@@ -14,7 +15,9 @@ from polylib.components.groups import checked_groups, mass_of, parse_groups
 from polylib.components.polymer_volumes import polymer_volume
 from polylib.components.quantities import Values, as_values, extremes, positive_number
 from polylib.datafiles import read_rows
-from polylib.errors import InputError, unknown
+from polylib.errors import InputError, PolylibWarning, unknown
+
+SHORT_CHAIN = 1000.0  # g/mol
 
 
 def polymer_names() -> dict[str, str]:
@@ -101,6 +104,12 @@ class Polymer(Component):
                 f"The molar mass of {self.name}, {self.molar_mass:g} g/mol, is less than one repeat unit "
                 f"({self.unit_mass:.2f} g/mol). Give it in g/mol, not kg/mol."
             )
+        if self.molar_mass < SHORT_CHAIN:
+            message = (
+                f"{self.name} of {self.molar_mass:g} g/mol is a short chain, and its end groups are ignored. "
+                "If that was kg/mol, multiply by 1000."
+            )
+            warnings.warn(message, PolylibWarning, stacklevel=2)
         origin = "given" if math.isfinite(self.molar_mass) else "not given: an infinite chain"
         self._sources = {**self._sources, "molar mass": origin}
 

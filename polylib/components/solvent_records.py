@@ -27,6 +27,7 @@ ESTIMATED_PRESSURE = ("AMBROSE_WALTON",)
 _ISOMERS = {
     "xylene": "'o-xylene', 'm-xylene' or 'p-xylene'",
     "xylenes": "'o-xylene', 'm-xylene' or 'p-xylene'",
+    **{f"{name}s": f"{name!r} for the straight chain" for name in ("pentane", "hexane", "heptane", "octane")},
     "cresol": "'o-cresol', 'm-cresol' or 'p-cresol'",
     "dichlorobenzene": "'1,2-dichlorobenzene', '1,3-dichlorobenzene' or '1,4-dichlorobenzene'",
     "dichloroethane": "'1,1-dichloroethane' or '1,2-dichloroethane'",

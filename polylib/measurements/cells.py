@@ -8,6 +8,7 @@ import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -31,13 +32,19 @@ _MARKS = (
 )
 
 
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that are not blank, and notes on what was assumed."""
+
+    rows: list[Row]
+    notes: list[str]
+    spaced: bool = False  # whether only spaces part the cells, so that an empty one leaves no trace
+
+
 def read_cells(
     path: Path, header_score: Callable[[list[Cell]], int], encoding: str | None, sheet: str | None
-) -> tuple[list[Row], list[str]]:
-    """The rows that are not blank, and notes on what was assumed.
-
-    Of the possible delimiters, or of a workbook's sheets, the one with the best header is taken.
-    """
+) -> Sheet:
+    """Of the possible delimiters, or of a workbook's sheets, the one with the best header is taken."""
     try:
         with path.open("rb") as file:
             data = b"" if path.stat().st_size > MAX_BYTES else file.read(MAX_BYTES + 1)
@@ -59,7 +66,7 @@ def read_cells(
         raise _too_large(path, f"{MAX_ROWS:,} rows")
     start = text[:200_000]
     delimiter = max(",;\t| ", key=lambda mark: best_header(_delimited(path, start, mark, strict=False)))
-    return list(_delimited(path, text, delimiter, strict=True)), notes
+    return Sheet(list(_delimited(path, text, delimiter, strict=True)), notes, delimiter == " ")
 
 
 def _too_large(path: Path, limit: str) -> InputError:
@@ -95,8 +102,11 @@ def _decode(path: Path, data: bytes, encoding: str | None) -> tuple[str, list[st
 def _delimited(path: Path, text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
     # A quotation mark in a comment must not swallow the lines after it.
     lines = (
-        line.replace('"', "") if line.startswith("#") else line for line in io.StringIO(text, newline=None)
+        line.replace('"', "") if line.startswith("#") and line.count('"') % 2 else line
+        for line in io.StringIO(text, newline=None)
     )
+    if delimiter == " ":  # "T (K)" and "T / K" are one cell
+        lines = (re.sub(r" +(?=[(\[/])|(?<=/) +", "", line) for line in lines)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
@@ -117,24 +127,40 @@ def _delimited(path: Path, text: str, delimiter: str, *, strict: bool) -> Iterat
 
 def _workbook(
     path: Path, data: bytes, sheet: str | None, best_header: Callable[[Iterable[Row]], int]
-) -> tuple[list[Row], list[str]]:
+) -> Sheet:
     import openpyxl
 
     def rows_of(name: str) -> Iterator[Row]:
-        book[name].reset_dimensions()  # some programs record a wrong size, which would cut rows off
+        if merged:
+            spans = [(span.min_col, span.min_row, span.max_row) for span in book[name].merged_cells.ranges]
+        else:
+            spans = []
+            book[name].reset_dimensions()  # some programs record a wrong size, which would cut rows off
+        ends = {(top, column - 1): bottom for column, top, bottom in spans}
+        running: dict[int, tuple[int, Cell]] = {}
         for line, row in enumerate(book[name].iter_rows(), 1):
             if line > MAX_ROWS + HEADER_WITHIN:
                 raise _too_large(path, f"{MAX_ROWS:,} rows")
             cells = [_spreadsheet_cell(cell) for cell in row]
-            if any(cell != "" for cell in cells):
-                yield line, cells
+            if all(cell == "" for cell in cells):
+                continue
+            # A value merged downwards holds for each of its rows. A header merged so is not repeated.
+            for place, cell in enumerate(cells if merged else ()):
+                if (line, place) in ends and not best_header([(line, [cell])]):
+                    running[place] = ends[line, place], cell
+                elif place in running and line <= running[place][0]:
+                    cells[place] = running[place][1]
+            yield line, cells
 
     try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_UNPACKED_BYTES:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise _too_large(path, f"{MAX_UNPACKED_BYTES // 10**6} MB unpacked")
+        # openpyxl's quick mode does not see merged cells.
+        merged = any(b"mergeCell " in archive.read(name) for name in archive.namelist() if "sheets/" in name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # about styles and extensions, which hold no data
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=not merged, data_only=True)
             names = [each.title for each in book.worksheets]
             if sheet is not None and sheet not in names:
                 raise unknown(f"sheet of {path.name},", sheet, names, f"It has {', '.join(names)}.")
@@ -144,7 +170,7 @@ def _workbook(
                     f"{path.name} has data on the sheets {', '.join(tables)}. Pick one with --sheet."
                 )
             chosen = (tables or names)[0]
-            return list(rows_of(chosen)), [f"only the sheet {chosen!r} was read"] if len(names) > 1 else []
+            return Sheet(list(rows_of(chosen)), [f"only the sheet {chosen!r} was read"] * (len(names) > 1))
     except InputError:
         raise
     except Exception as error:  # openpyxl raises a dozen kinds for a damaged file

@@ -1,5 +1,6 @@
 """A file's table: its header found, its columns picked, and their cells turned into checked numbers."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,6 +40,11 @@ def _header_score(row: list[Cell]) -> int:
     return len({each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known})
 
 
+def _with_unit(name: str, unit: str) -> str:
+    stated = meaning_of(name)
+    return name if stated and stated.unit == "".join(words(unit)) else f"{name} {unit}".strip()
+
+
 def _lines(numbers: list[int]) -> str:
     more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
     return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
@@ -51,13 +57,15 @@ class Table:
         if decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark is . or , and not {decimal!r}.")
         self.name = path.name
-        rows, self.notes = cells.read_cells(path, _header_score, encoding, sheet)
-        if not rows:
+        content = cells.read_cells(path, _header_score, encoding, sheet)
+        self.notes, self._assumed = list(content.notes), content.notes
+        if not content.rows:
             raise InputError(f"{self.name} is empty.")
-        header, body = self._split(rows)
+        header, body = self._split(content.rows)
+        self._unknown = [cell for cell in header if isinstance(cell, str) and cell and not meaning_of(cell)]
         self._unusable = [each for each in _recognised(header) if not each.meaning.unit_is_known]
         self.columns = self._pick(header)
-        self._rows = self._data_rows(header, body)
+        self._rows = self._data_rows(header, body, content.spaced)
         self.lines = np.array([line for line, _ in self._rows])
         numeric = [role for role in self.columns if role not in ("solvent", "polymer")]
         written = {cell for role in numeric for cell in self._cells(role)}
@@ -85,13 +93,15 @@ class Table:
         """The error for a column that the file needs and lacks."""
         where = f"{self.name}, line {self._header_line}"
         remedy = f"Head it {_EXAMPLES.get(role, role)}" + (f", or give {option}." if option else ".")
+        remedy += "".join(f" The file {note}." for note in self._assumed if "UTF-8" in note)
         for column in self._unusable:
             if column.meaning.role == role:
                 return InputError(
-                    f"{where}, column {column.place + 1}: {column.header!r} has no unit that polylib knows. "
-                    f"{remedy}"
+                    f"{where}, column {column.place + 1}: the unit of {column.header!r} is unknown, or "
+                    f"contradicts its name. {remedy}"
                 )
-        return InputError(f"{where}: no column holds the {role}. {remedy}")
+        unknown = f" (not understood: {', '.join(map(repr, self._unknown[:8]))})" if self._unknown else ""
+        return InputError(f"{where}: no column holds the {role}{unknown}. {remedy}")
 
     def lacks_only_unit(self, role: str) -> bool:
         """Whether the only column for this role is one whose unit is unknown."""
@@ -155,6 +165,13 @@ class Table:
                 f"{self.name} has no header that polylib knows. Its plain form is "
                 "solvent,polymer,molar_mass,T_K,w1,activity."
             )
+        for line, row in rows[:at]:
+            roles = {each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known}
+            if roles >= {"composition", "measured value"} and not str(row[0]).startswith("#"):
+                raise InputError(
+                    f"{self.name} has one header on line {line} and another on line {self._header_line}. "
+                    "Make them one table, or two files."
+                )
         if at:
             self.notes.append(f"{_lines([line for line, _ in rows[:at]])}: above the header, not read")
         if header[0] == "#" and len(rows) > at + 1 and len(header) > len(rows[at + 1][1]):
@@ -162,7 +179,8 @@ class Table:
         body = rows[at + 1 :]
         if body and self._holds_units(header, body[0][1]):
             units = [*body[0][1], *[""] * len(header)]
-            return [f"{name} {unit}".strip() for name, unit in zip(header, units, strict=False)], body[1:]
+            pairs = ((str(name), str(unit)) for name, unit in zip(header, units, strict=False))
+            return [_with_unit(name, unit) for name, unit in pairs], body[1:]
         return header, body
 
     @staticmethod
@@ -178,14 +196,19 @@ class Table:
         def preference(column: Column) -> tuple[bool, int, int, bool]:
             meaning = column.meaning
             order = (*COMPOSITIONS, *VALUES, meaning.quantity).index(meaning.quantity)
-            vague = meaning.role == "composition" and not meaning.variant
-            rank = ("Mn", "solvent", "", "inf", "polymer", "Mw").index(meaning.variant)
+            vague = meaning.doubtful or (meaning.role == "composition" and not meaning.variant)
+            rank = ("Mn", "solvent", "", "inf", "polymer", "Mv", "Mw").index(meaning.variant)
             return vague, order, rank, meaning.unit not in UNITS[meaning.quantity]
 
         picked: dict[str, Column] = {}
         for column in sorted((c for c in _recognised(header) if c.meaning.unit_is_known), key=preference):
             first = picked.setdefault(column.meaning.role, column)
-            if first is not column and first.meaning == column.meaning:
+            if first is column:
+                continue
+            self.notes.append(
+                f"the {column.meaning.role} is read from {first.header!r}, not {column.header!r}"
+            )
+            if first.meaning == column.meaning:
                 raise InputError(
                     f"{self.name}, line {self._header_line}: columns {first.place + 1} and "
                     f"{column.place + 1} "
@@ -202,23 +225,31 @@ class Table:
             self.notes.append(f"columns not used: {', '.join(unused[:20])}{', …' * (len(unused) > 20)}")
         return picked
 
-    def _data_rows(self, header: list[Cell], body: list[Row]) -> list[Row]:
+    def _data_rows(self, header: list[Cell], body: list[Row], spaced: bool) -> list[Row]:
         named = max(place for place, cell in enumerate(header) if cell != "") + 1
+        # A spreadsheet's error is no comment, and neither is a sample's number in a column of its own.
+        labelled = all(column.place for column in self.columns.values())
+        comment = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * labelled + ")")
         data, comments, repeats = [], [], []
         for line, row in body:
-            if str(row[0]).startswith("#"):
+            if comment.match(str(row[0])):
                 comments.append(line)
-            elif row[:named] == header[:named]:
+                continue
+            if row[:named] == header[:named]:
                 repeats.append(line)
-            elif any(isinstance(cell, str) and cell for cell in row[len(header) :]) and not str(
-                row[len(header)]
-            ).startswith("#"):
+                continue
+            beyond = [cell for cell in row[len(header) :] if isinstance(cell, str) and cell]
+            if beyond and not beyond[0].startswith("#"):
                 raise InputError(
                     f"{self.name}, line {line}, column {len(header) + 1}: more cells than the header has. "
-                    "Head that column, or put names and numbers that hold a comma in quotation marks."
+                    "Head that column, or put names and numbers that hold the separator in quotation marks."
                 )
-            else:
-                data.append((line, row))
+            if spaced and sum(cell != "" for cell in row) < named:
+                raise InputError(
+                    f"{self.name}, line {line}: fewer cells than the header has words, so spaces cannot tell "
+                    "the columns apart. Separate them with tabs or commas."
+                )
+            data.append((line, row))
         for lines, what in ((comments, "a comment"), (repeats, "the header again")):
             if lines:
                 self.notes.append(f"{_lines(lines)}: {what}, not read")

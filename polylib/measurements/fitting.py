@@ -35,7 +35,7 @@ class Fit:
         return ", ".join(
             f"{name} = {value:.4g}" + (f" ± {errors[name]:.2g}" if errors else "")
             for name, value in self.values.items()
-        )
+        ) + ("" if errors else " (no points to spare)")
 
 
 def free_parameters(model: Model | type[Model]) -> list[str]:

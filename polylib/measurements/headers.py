@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import product
 
@@ -13,6 +13,8 @@ _SPELLED_OUT = {
     **{"per cent": " % ", "percent": " % ", "pct": " % ", "infinity": "inf", "degrees": "deg"},
 }
 
+_FILLERS = {"of", "in", "the", "exp", "expt", "experimental", "obs", "observed", "measured", "equilibrium"}
+
 Conversion = tuple[float, float]
 """Factor and offset to the library's unit."""
 
@@ -22,30 +24,41 @@ def _units(*pairs: tuple[str, float]) -> dict[str, Conversion]:
 
 
 _NONE = {"": (1.0, 0.0), **_units(("1 dimensionless", 1))}
-_FRACTION = _NONE | _units(("gg kgkg ww vv molmol frac fraction", 1), ("% wt% mass% vol% mol% %ww %wt", 0.01))
+
+
+def _fraction(plain: str, percent: str) -> dict[str, Conversion]:
+    return _NONE | _units((f"frac fraction {plain}", 1), (f"% {percent}", 0.01))
+
+
 UNITS: dict[str, dict[str, Conversion]] = {
     "solvent": _NONE,
     "polymer": _NONE,
-    "molar mass": _units(("gmol gmol1 gmole gpermol kgkmol da", 1), ("kgmol kgmol1 kda", 1e3)),
+    "molar mass": _units(
+        ("gmol gmol1 gmole gpermol kgkmol da dalton daltons", 1), ("kgmol kgmol1 kgmole kda", 1e3)
+    ),
     "temperature": _units(("k kelvin degk", 1))
     | dict.fromkeys(("c", "degc", "oc", "celsius", "degcelsius"), (1.0, ZERO_CELSIUS))
     | dict.fromkeys(("f", "degf", "fahrenheit"), (5 / 9, ZERO_CELSIUS - 160 / 9)),
-    "weight": _FRACTION,
-    "volume": _FRACTION,
-    "mole": _FRACTION,
-    "uptake": _units(
-        ("gg gg1 kgkg gperg ggpolymer gsolventgpolymer", 1), ("mgg mgg1 gkg", 1e-3), ("g100g phr", 0.01)
-    ),
-    "activity": _NONE | _units(("pp0 ppsat", 1), ("%", 0.01)),
+    "weight": _fraction("gg kgkg ww", "wt% mass% weight% %ww %wt"),
+    "volume": _fraction("vv", "vol% %vv %vol"),
+    "mole": _fraction("molmol", "mol% %mol"),
+    "uptake": {
+        unit + basis: conversion
+        for unit, conversion in _units(
+            ("gg gg1 kgkg gperg gsolventg", 1), ("mgg mgg1 gkg mgsolventg", 1e-3), ("g100g phr %", 0.01)
+        ).items()
+        for basis in ("", "polymer", "dry", "drypolymer")
+    },
+    "activity": _NONE | _units(("%", 0.01)),
     "omega": _NONE,
     "chi": _NONE,
     "pressure": _units(
-        *(("pa", 1), ("hpa mbar", 100), ("kpa", 1e3), ("bar", 1e5), ("mpa", 1e6), ("atm", 101325)),
+        *(("pa", 1), ("hpa mbar", 100), ("kpa", 1e3), ("bar bara", 1e5), ("mpa", 1e6), ("atm", 101325)),
         *(("mmhg", 133.322387415), ("torr", 101325 / 760)),
     ),
 }
 COMPOSITIONS = ("weight", "uptake", "volume", "mole")  # in order of preference, where a file has several
-VALUES = ("activity", "omega", "pressure", "chi")
+VALUES = ("activity", "omega", "chi", "pressure")  # a pressure may be the room's
 
 
 @dataclass(frozen=True)
@@ -55,6 +68,7 @@ class Meaning:
     quantity: str
     variant: str = ""  # whose fraction; "inf" for infinite dilution; which average of the molar mass
     unit: str = ""
+    doubtful: bool = False  # the name has other uses, so any other column for its role comes first
 
     @property
     def role(self) -> str:
@@ -72,26 +86,33 @@ def _names() -> dict[str, Meaning]:
     def spellings(*parts: str) -> list[str]:
         return ["".join(choice).replace("-", "") for choice in product(*(part.split() for part in parts))]
 
-    measured, owner = "- exp expt obs measured", "- 1 s solvent"
+    saturated = "p0 psat ps pdeg p10 p1sat p1s p1deg"
+    omega = [*spellings("omega", "- 1 s solvent"), "a1w1", "weightfractionactivitycoefficient"]
+    chi = spellings("- floryhuggins", "chi", "- 1 12", "- parameter")
+    chi += spellings("- floryhuggins", "interactionparameter") + spellings("floryhuggins", "parameter")
+    masses = "molarmass molecularweight molecularmass molwt"
     table = [
         (Meaning("solvent"), spellings("solvent penetrant probe", "- name 1")),
+        (Meaning("solvent", doubtful=True), ["solute"]),
         (Meaning("polymer"), spellings("polymer", "- name 2")),
         (Meaning("molar mass", "Mn"), spellings("- polymer", "mn", "- 2 polymer")),
-        (
-            Meaning("molar mass"),
-            spellings("- polymer", "m molarmass molecularweight molwt", "- 2 polymer mn"),
-        ),
+        (Meaning("molar mass"), spellings("- polymer", f"m {masses}", "- 2 polymer")),
         (Meaning("molar mass", "Mw"), spellings("- polymer", "mw", "- 2 polymer")),
-        (Meaning("temperature"), ["t", "temp", "temperature"]),
-        (Meaning("temperature", unit="k"), ["tk"]),
-        (Meaning("uptake", "solvent"), spellings("- solvent mass", "uptake sorption")),
-        (Meaning("activity"), spellings("- measured", "- solvent", "a activity", owner, measured)),
-        (Meaning("activity"), [*spellings("p p1", "p0 psat ps p10 p1sat"), "relativepressure"]),
-        (Meaning("omega"), spellings("omega", owner, measured)),
-        (Meaning("omega", "inf"), spellings("omega", "- 1", "inf", "- 1", measured)),
-        (Meaning("chi"), spellings("chi", "- 1 12", measured)),
-        (Meaning("chi", "inf"), spellings("chi", "- 1 12", "inf", measured)),
-        (Meaning("pressure"), spellings("- solvent", "p pressure partialpressure", "- 1 solvent", measured)),
+        (Meaning("molar mass", "Mv"), spellings("- polymer", "mv", "- 2 polymer")),
+        (Meaning("temperature"), spellings("- sample column oven cell", "t temp temperature")),
+        (Meaning("temperature", unit="k"), ["tk", "tempk"]),
+        (Meaning("temperature", unit="c"), ["tempc"]),
+        (Meaning("uptake", "solvent"), spellings("- solvent mass", "uptake sorption solubility")),
+        (Meaning("uptake", "solvent", "gg"), ["w1w2", "gsolventgpolymer"]),
+        (Meaning("activity"), [*spellings("- solvent water", "a activity", "- 1 s solvent"), "aw"]),
+        (Meaning("activity"), [*spellings("p p1", saturated), "relativepressure"]),
+        (Meaning("activity", doubtful=True), ["a", "rh", "relativehumidity"]),
+        (Meaning("omega"), omega),
+        (Meaning("omega", "inf"), [name + end for name in omega for end in ("inf", "inf1")]),
+        (Meaning("chi"), chi),
+        (Meaning("chi", "inf"), spellings("chi", "- 1 12", "inf", "- 1 12")),
+        (Meaning("pressure"), spellings("- solvent", "p pressure partialpressure", "- 1 solvent")),
+        (Meaning("pressure", doubtful=True), spellings("vapor vapour", "pressure")),
     ]
     for quantity, symbol, words in (
         ("weight", "w", "weight wt mass w"),
@@ -101,8 +122,9 @@ def _names() -> dict[str, Meaning]:
         for whose, marks in (("solvent", "1 s solvent"), ("polymer", "2 p polymer"), ("", "-")):
             worded = whose or "-"
             fraction = [*spellings(symbol, marks), *spellings(words, "fraction frac", marks)]
-            fraction += spellings(worded, words, "fraction frac", f"- {symbol}{marks[0]}")
-            percent = spellings(words, "%", marks) + spellings(worded, words, "%")
+            fraction += spellings(worded, words, "fraction frac")
+            percent = spellings(words, "%", marks) + spellings("100", symbol, marks)
+            percent += spellings(worded, "- content concentration conc", words, "%")
             table += [(Meaning(quantity, whose), fraction), (Meaning(quantity, whose, "%"), percent)]
     return {name: meaning for meaning, names in table for name in names}
 
@@ -110,23 +132,33 @@ def _names() -> dict[str, Meaning]:
 def words(text: str) -> list[str]:
     """The header's words in plain lower case: `Ω₁∞` gives omega1inf, and `T / °C` gives t, degc."""
     plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).casefold()
+    plain = re.sub(r"(p_?1?)\^?\*", r"\1 sat ", plain)  # p* is the saturation pressure
     for sign, word in _SPELLED_OUT.items():
         plain = plain.replace(sign, word)
-    return [word for word in re.findall(r"[^\W_]+|%", plain) if word not in ("of", "in", "the")]
+    return [word for word in re.findall(r"[^\W_]+|%", plain) if word not in _FILLERS]
 
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning | None:
     """The longest name that starts the header, with the rest as its unit; None if there is no such name.
 
-    >>> meaning_of("Mₙ / (kg·mol⁻¹)")
-    Meaning(quantity='molar mass', variant='Mn', unit='kgmol1')
+    >>> found = meaning_of("Mₙ / (kg·mol⁻¹)")
+    >>> found.quantity, found.variant, found.unit
+    ('molar mass', 'Mn', 'kgmol1')
     """
     parts = words(header[:200])
+    return None if parts[:1] == ["m"] and parts[1:] in (["g"], ["mg"], ["kg"]) else _meaning(parts)
+
+
+def _meaning(parts: list[str]) -> Meaning | None:
     for count in range(len(parts), 0, -1):
-        if named := _names().get("".join(parts[:count])):
-            unit = "".join(parts[count:])
-            if named.unit and unit in ("", named.unit, "ww"):
-                return named
-            return Meaning(named.quantity, named.variant, named.unit + unit)
+        if not (named := _names().get("".join(parts[:count]))):
+            continue
+        unit, again = "".join(parts[count:]), _meaning(parts[count:])
+        # A header may say it twice, in words and as a symbol: "Weight fraction, w1".
+        if again and again.quantity == named.quantity and len({named.variant, again.variant} - {""}) < 2:
+            named, unit = replace(named, variant=named.variant or again.variant), again.unit
+        if named.unit and unit in ("", named.unit, "ww" * (named.quantity == "weight")):
+            return named
+        return replace(named, unit=named.unit + unit)
     return None

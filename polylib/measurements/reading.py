@@ -17,10 +17,9 @@ from polylib.errors import InputError, PolylibWarning
 from polylib.measurements.columns import Table
 from polylib.measurements.definitions import polymer_named, solvent_named
 from polylib.measurements.isotherm import Isotherm
-from polylib.models import FloryHugginsVolume
+from polylib.measurements.points import read_points, to_omega
 
-# An activity cannot pass 1, but scatter near saturation can. Beyond this it is a wrong unit.
-HIGHEST_ACTIVITY = 1.1
+DRIFT = 0.2  # K: temperatures closer than this were probably meant as one
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ def read_measurements(
     table = Table(Path(path), encoding, sheet, decimal)
     solvents, polymers = _names(table, "solvent", solvent), _names(table, "polymer", polymer)
     T, masses = _temperatures(table, temperature), _molar_masses(table, molar_mass)
-    fraction, value, informative = _points(table)
+    fraction, value, informative = read_points(table)
 
     systems: dict[tuple[str, str, float], list[int]] = defaultdict(list)
     for row in np.flatnonzero(informative).tolist():
@@ -77,8 +76,8 @@ def read_measurements(
     skipped: list[Skipped] = []
 
     def skip(rows: Sequence[int], error: InputError) -> None:
-        row = rows[0]
-        reason = f"line {table.lines[row]}: {error}"
+        row, located = rows[0], str(error).startswith(f"{table.name}, line")
+        reason = str(error) if located else f"line {table.lines[row]}: {error}"
         skipped.append(
             Skipped(solvents[row], polymers[row], masses[row] or np.inf, T[row], len(rows), reason)
         )
@@ -86,23 +85,34 @@ def read_measurements(
     for (solvent_name, polymer_name, mass), rows in systems.items():
         try:
             first, second = find_solvent(solvent_name), find_polymer(polymer_name)
+            if abs(mass / first.molar_mass - 1) < 0.005:
+                raise InputError(
+                    f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol)."
+                )
             second = second.with_molar_mass(mass) if mass else second
-            resolved.setdefault((first.name, second.name, second.molar_mass), (first, second, []))[2].extend(
-                rows
-            )
+            system = first.name, second.name, second.molar_mass
+            resolved.setdefault(system, (first, second, []))[2].extend(rows)
         except InputError as error:
             for part in _by_temperature(rows, T):
                 skip(part, error)
 
-    isotherms = []
+    isotherms, activity, drifting = [], np.zeros(T.size), np.zeros(T.size, dtype=bool)
     for first, second, rows in resolved.values():
+        steps = np.diff(np.unique(T[rows]))
+        drifting[rows] = np.any(steps < DRIFT)
         for part in _by_temperature(sorted(rows), T):
             try:
-                isotherms.append(
-                    _isotherm(table, first, second, float(T[part[0]]), fraction[part], value[part])
+                w1, omega = to_omega(
+                    table, first, second, float(T[part[0]]), part, fraction[part], value[part]
                 )
+                isotherms.append(Isotherm(first, second, float(T[part[0]]), w1, omega))
+                activity[part] = w1 * omega
             except InputError as error:
                 skip(part, error)
+    table.note_rows(activity > 1 + 1e-12, "an activity above 1, scored as it stands")
+    table.note_rows(
+        drifting, "each temperature makes its own isotherm; round them to join those that are close"
+    )
     for note in table.notes:
         warnings.warn(f"{table.name}: {note}.", PolylibWarning, stacklevel=2)
     return Measurements(isotherms, skipped, table.notes)
@@ -134,8 +144,10 @@ def _by_temperature(rows: list[int], T: Array) -> list[list[int]]:
 
 
 def _note_overruled(table: Table, role: str, given: object, in_file: Mask) -> None:
-    if given is not None and in_file.any():
-        table.notes.append(f"the {role} given as an option serves only where its column is empty")
+    if given is not None and in_file.all():
+        table.notes.append(f"every row has its own {role}, so the option was not used")
+    elif given is not None:
+        table.note_rows(~in_file, f"no {role}, so the option's was used")
 
 
 def _names(table: Table, role: str, given: str | None) -> list[str]:
@@ -147,7 +159,9 @@ def _names(table: Table, role: str, given: str | None) -> list[str]:
     _note_overruled(table, role, given, np.array([bool(name) for name in written]))
     names = [name or given or "" for name in written]
     table.require(
-        role, np.array([bool(name) for name in names]), f"needs a name. Fill it in, or give --{role}"
+        role,
+        np.array([bool(name) for name in names]),
+        f"needs a name. Fill it in, give --{role}, or start the line with # to leave it out",
     )
     return names
 
@@ -184,89 +198,7 @@ def _molar_masses(table: Table, given: float | None) -> list[float]:
         table.require(
             role, ~(masses <= 0), "is not a positive molar mass. Leave it empty for an infinite chain"
         )
-        if table.columns[role].meaning.variant == "Mw":
-            table.notes.append("Mw was used in place of the number average, Mn")
+        if table.columns[role].meaning.variant in ("Mw", "Mv"):
+            table.notes.append(f"{table.columns[role].header!r} was used in place of the number average, Mn")
     table.note_rows(np.isnan(masses), "no molar mass, so the chain is infinite unless its definition has one")
     return np.where(np.isnan(masses), 0.0, masses.round(6)).tolist()
-
-
-def _points(table: Table) -> tuple[Array, Array, Mask]:
-    """The solvent's fraction on the file's basis, the measured value, and which rows say anything."""
-    composition, measured = "composition", "measured value"
-    if measured not in table.columns:
-        raise table.missing(measured)
-    kind, value = table.columns[measured].meaning, table.numbers(measured)
-    table.require(measured, np.isfinite(value), "needs a value. Fill it in, or start the line with #")
-    if composition in table.columns:
-        fraction = _solvent_fraction(table)
-    elif kind.variant == "inf":
-        fraction = np.zeros(value.size)
-    else:
-        raise table.missing(composition)
-    if kind.variant == "inf" and composition in table.columns:
-        table.require(composition, fraction == 0, "is not infinite dilution. Remove this column, or the ∞")
-
-    vanishes = kind.quantity in ("activity", "pressure")
-    origin = vanishes & (fraction == 0) & (value == 0)
-    table.note_rows(origin, "no solvent and no activity, which every model gets right; not scored")
-    if vanishes:
-        table.require(measured, (fraction > 0) | origin, "cannot hold with no solvent. At w1 = 0 give omega")
-    if kind.quantity != "chi":
-        table.require(measured, (value > 0) | origin, "is not positive. Correct it, or start the line with #")
-    if kind.quantity == "activity":
-        complaint = "is too high for an activity. If it is per cent, head the column activity (%)"
-        table.require(measured, value <= HIGHEST_ACTIVITY, complaint)
-        table.note_rows(value > 1, "an activity above 1, scored as it stands")
-    if origin.all():
-        raise InputError(f"{table.name} has no point with any solvent in it.")
-    return fraction, value, ~origin
-
-
-def _solvent_fraction(table: Table) -> Array:
-    role = "composition"
-    meaning, values = table.columns[role].meaning, table.numbers(role)
-    table.require(role, np.isfinite(values), "needs a value. Fill it in, or start the line with #")
-    table.require(role, values >= 0, "is negative. Correct it, or start the line with #")
-    if meaning.quantity == "uptake":
-        return values / (1 + values)
-    if "%" in meaning.unit:
-        table.require(role, values <= 1, "is more than 100 per cent. Correct it")
-        if 0 < values.max() <= 0.01:
-            table.notes.append(f"{table.columns[role].header!r} was read as per cent, though none exceeds 1")
-    else:
-        table.require(
-            role, values <= 1, "is not a fraction from 0 to 1. If it is per cent, add (%) to the header"
-        )
-    return values if meaning.variant == "solvent" else 1 - values
-
-
-def _isotherm(
-    table: Table, solvent: Solvent, polymer: Polymer, T: float, fraction: Array, value: Array
-) -> Isotherm:
-    basis = table.columns["composition"].meaning.quantity if "composition" in table.columns else "weight"
-    kind = table.columns["measured value"].meaning.quantity
-    solvent.check_temperature(T)
-    w1 = fraction
-    if basis in ("volume", "mole"):
-        if basis == "mole" and np.isinf(polymer.molar_mass):
-            raise InputError(
-                "Mole fractions need the polymer's molar mass. Add a column, or give --molar-mass."
-            )
-        m1, m2 = (each.density(T) if basis == "volume" else each.molar_mass for each in (solvent, polymer))
-        w1 = fraction * m1 / (fraction * m1 + (1 - fraction) * m2)
-    if kind == "chi":
-        volume1, volume2 = w1 * solvent.specific_volume(T), (1 - w1) * polymer.specific_volume(T)
-        athermal = FloryHugginsVolume(solvent, polymer).omega(w1, T)
-        with np.errstate(over="ignore"):  # Isotherm refuses what overflows
-            return Isotherm(
-                solvent, polymer, T, w1, athermal * np.exp(value * (volume2 / (volume1 + volume2)) ** 2)
-            )
-    if kind == "pressure":
-        value = value / (saturated := solvent.vapour_pressure(T))
-        if value.max() > HIGHEST_ACTIVITY:
-            raise InputError(
-                f"A pressure of {value.max() * saturated:.4g} Pa is above the vapour pressure of "
-                f"{solvent.name}, "
-                f"{saturated:.4g} Pa. Check the units of pressure and temperature."
-            )
-    return Isotherm(solvent, polymer, T, w1, value if kind == "omega" else value / w1)

@@ -40,7 +40,8 @@ class Keeper:
     """
 
     def __init__(self, folder: Path, *, remember: bool = True) -> None:
-        self._record, self._remember, self._lock = folder / ".polylib-written.json", remember, threading.Lock()
+        self._record, self._remember = folder / ".polylib-written.json", remember
+        self._lock = threading.Lock()
         try:
             self._written = dict(json.loads(self._record.read_bytes()))
         except (OSError, ValueError, TypeError):  # with no record, every file there counts as the user's

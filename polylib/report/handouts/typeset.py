@@ -17,7 +17,13 @@ from polylib.report.handouts.pages import Page
 _HERE = Path(__file__).parent
 _MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+fenced_divs+raw_attribute+strikeout+smart"
 # Latin, Greek, punctuation, arrows, operators, bracket pieces and the italic and bold alphabets.
-_MATHS_CHARACTERS = ((0x20, 0x3FF), (0x2000, 0x23FF), (0x27E6, 0x27FF), (0x1D400, 0x1D467), (0x1D6E2, 0x1D71B))
+_MATHS_CHARACTERS = (
+    (0x20, 0x3FF),
+    (0x2000, 0x23FF),
+    (0x27E6, 0x27FF),
+    (0x1D400, 0x1D467),
+    (0x1D6E2, 0x1D71B),
+)
 
 
 def check_tools() -> None:
@@ -51,7 +57,7 @@ def html(page: Page, footer: str) -> bytes:
     """One file with no script and nothing to fetch. Equations are MathML, with their font inside."""
     with _converted(page, footer, "html", "page.html", "--mathml", "--embed-resources") as result:
         text = result.read_text(encoding="utf-8")
-    return text.replace("/* maths font */", _maths_font() if "<math" in text else "", 1).encode()
+    return text.replace("<!-- maths font -->", _maths_font() if "<math" in text else "", 1).encode()
 
 
 @contextmanager
@@ -89,4 +95,6 @@ def _maths_font() -> str:
     cutter.subset(font)
     subset.save_font(font, packed := BytesIO(), options)
     data = b64encode(packed.getvalue()).decode()
-    return f'@font-face {{ font-family: "Handout Math"; src: url(data:font/woff;base64,{data}); }}'
+    return (
+        f"<style>@font-face {{ font-family: HandoutMath; src: url(data:font/woff;base64,{data}); }}</style>"
+    )

@@ -1,0 +1,116 @@
+import re
+from html import unescape
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from pypdf import PdfReader
+
+from polylib import InputError
+from polylib.report.handouts import write_handouts
+from polylib.report.runner import execute
+from polylib.report.text import markdown_text
+
+from helpers import NOTEBOOKS, ROOT
+
+each_notebook = pytest.mark.parametrize("source", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+@pytest.fixture(scope="module")
+def out(tmp_path_factory):
+    return write_handouts(NOTEBOOKS, tmp_path_factory.mktemp("hand outs")).parent
+
+
+def pdf_text(path):
+    return "\n".join(page.extract_text() for page in PdfReader(path).pages)
+
+
+def html_text(path):
+    body = path.read_text(encoding="utf-8").partition("<body>")[2]
+    return unescape(re.sub(r"<annotation.*?</annotation>|<[^>]*>", "", body, flags=re.DOTALL))
+
+
+@each_notebook
+def test_students_get_every_exercise_and_no_solution(out, source):
+    cells = nbformat.read(source, 4).cells
+    exercises = sum("exercise" in cell.metadata.get("tags", ()) for cell in cells)
+    for read, suffix in ((pdf_text, "pdf"), (html_text, "html")):
+        student, instructor = (
+            read(out / who / f"{source.stem}.{suffix}") for who in ("student", "instructor")
+        )
+        assert len(re.findall(r"Exercise\s*\d", student)) == exercises
+        assert (student.count("Solution."), instructor.count("Solution.")) == (0, exercises)
+        assert not re.search(r"\\(frac|ln|phi|text|qquad)\b|\$\$", instructor)
+    student = nbformat.read(out / "student" / source.name, 4)
+    nbformat.validate(student)
+    kept = [cell for cell in cells if "solution" not in cell.metadata.get("tags", ())]
+    assert [cell for cell in student.cells if cell.source] == kept
+
+
+@each_notebook
+def test_a_page_is_one_file_with_captions_and_alternative_text(out, source):
+    page = (out / "instructor" / f"{source.stem}.html").read_text(encoding="utf-8")
+    figures = source.read_text(encoding="utf-8").count('"image/png": "')
+    assert len(re.findall(r'<img[^>]* alt="[^"]{20,}"', page)) == page.count("<figcaption") == figures > 0
+    assert not re.search(r'<script|<link|src="(?!data:)|url\((?!data:)', page)
+    assert "data:font/woff" in page
+
+
+@pytest.mark.parametrize("source", NOTEBOOKS[1:], ids=lambda path: path.stem)
+def test_nothing_after_a_solution_needs_it(source):
+    """So a student's notebook runs if the instructor's does."""
+    cells = [cell for cell in nbformat.read(source, 4).cells if cell.cell_type == "code"]
+    solutions = ["solution" in cell.metadata.get("tags", ()) for cell in cells]
+    after = [cell.source for cell, solution in zip(cells, solutions, strict=True) if not solution]
+    assert after[solutions.index(True) :] in (["paper.close()"], ["report.close()"])
+
+
+def test_a_student_notebook_runs_where_it_was_put(out):
+    notebook = nbformat.read(out / "student/07_your_own_system.ipynb", 4)
+    execute(notebook, out / "student/figures", out / "student")
+    assert (out / "student/figures/your_own_system/figure_1.png").exists()
+
+
+def test_the_index_links_to_everything_and_the_report_has_every_verdict(out):
+    links = re.findall(r'href="([^"]*)"', (out / "index.html").read_text(encoding="utf-8"))
+    assert len(links) == 6 * len(NOTEBOOKS) + 1
+    assert all((out / link).is_file() for link in links)
+    appendix = pdf_text(out / "reviewer_report.pdf").partition("every printed result")[2]
+    rows = (ROOT / "figures/ledger.csv").read_text(encoding="utf-8").count("\n") - 1
+    assert len(re.findall(r"[✓≈✗·]\s*(reproduced|consistent|differs|quoted)", appendix)) == rows
+
+
+def toy(tmp_path, *cells, **options):
+    (path := tmp_path / "notebooks/01_toy.ipynb").parent.mkdir(exist_ok=True)
+    nbformat.write(new_notebook(cells=[new_markdown_cell("# Toy"), *cells]), path)
+    write_handouts([path], tmp_path / "out", **options)
+    return pdf_text(tmp_path / "out/student/01_toy.pdf"), html_text(tmp_path / "out/student/01_toy.html")
+
+
+def test_hidden_code_leaves_its_output_and_an_html_table_stays_a_table(tmp_path):
+    table = new_output("display_data", {"text/html": "<table><tr><td>left</td><td>right</td></tr></table>"})
+    for text in toy(tmp_path, new_code_cell("secret()", execution_count=1, outputs=[table]), hide_code=True):
+        assert ("secret" in text, "right" in text) == (False, True)
+    assert "<td>left</td>" in (tmp_path / "out/student/01_toy.html").read_text(encoding="utf-8")
+
+
+def test_an_equations_tag_survives_and_users_text_stays_text(tmp_path):
+    name = "=<b>$x$ #y *z*"
+    for text in toy(
+        tmp_path, new_markdown_cell(r"$$a = b \tag{17}$$"), new_markdown_cell(markdown_text(name))
+    ):
+        assert "(17)" in text
+        assert name in text
+
+
+@pytest.mark.parametrize(
+    ("cell", "message"),
+    [
+        (new_markdown_cell(r"$\nosuchcommand{x}$"), "01_toy.ipynb: pandoc could not"),
+        (new_markdown_cell("![gone](missing.png)"), "missing.png is not in the notebook"),
+        (new_code_cell("1 + 1"), "cell 2 has failed or was not run"),
+    ],
+)
+def test_a_page_that_would_come_out_wrong_is_an_error(tmp_path, cell, message):
+    with pytest.raises(InputError, match=message):
+        toy(tmp_path, cell)
