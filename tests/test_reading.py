@@ -164,6 +164,7 @@ def test_infinite_dilution_needs_no_composition(read):
         ("w1,a1\n0.1,0.4\nT_K,w1,a1\n333,0.1,0.35", "line 1 and another on line 3"),
         ("w1,signal\n0.2,0.6", "no column holds the measured value.*'signal'"),
         ("w1,χ\n0.2,0.6".encode("cp1253"), "--encoding"),
+        ("w1,a1\nkg,-\n0.2,0.6", "column 1: the unit of 'w1 kg'"),
         ("w1,a1\n", "no data"),
         ("", "is empty"),
         (b"PK\x03\x04 broken", "not a readable xlsx"),

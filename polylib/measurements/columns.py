@@ -1,6 +1,7 @@
 """A file's table: its header found, its columns picked, and their cells turned into checked numbers."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from polylib.measurements import cells
 from polylib.measurements.cells import Cell, Row
 from polylib.measurements.headers import COMPOSITIONS, UNITS, VALUES, Meaning, meaning_of, words
 
+_NAMED = ("solvent", "polymer")  # the other roles hold numbers
 _EXAMPLES = {
     "composition": "w1, w2, phi1, x1, wt% solvent or uptake (g/g)",
     "measured value": "activity, omega, omega_inf, chi or P (kPa)",
@@ -67,7 +69,7 @@ class Table:
         self.columns = self._pick(header)
         self._rows = self._data_rows(header, body, content.spaced)
         self.lines = np.array([line for line, _ in self._rows])
-        numeric = [role for role in self.columns if role not in ("solvent", "polymer")]
+        numeric = [role for role in self.columns if role not in _NAMED]
         written = {cell for role in numeric for cell in self._cells(role)}
         marks = cells.decimal_marks(written)
         commas = any(isinstance(cell, str) and "," in cell for cell in written)
@@ -114,7 +116,7 @@ class Table:
 
     def texts(self, role: str) -> list[str]:
         """The column's cells as text."""
-        return [" ".join(str(cell).split()) for cell in self._cells(role)]
+        return [" ".join(unicodedata.normalize("NFKC", str(cell)).split()) for cell in self._cells(role)]
 
     def numbers(self, role: str) -> Array:
         """The column in the library's units; NaN for an empty cell."""
@@ -177,7 +179,8 @@ class Table:
         if header[0] == "#" and len(rows) > at + 1 and len(header) > len(rows[at + 1][1]):
             header = header[1:]
         body = rows[at + 1 :]
-        if body and self._holds_units(header, body[0][1]):
+        if body and not str(body[0][1][0]).startswith("#") and self._holds_units(header, body[0][1]):
+            self.notes.append(f"line {body[0][0]}: read as the columns' units")
             units = [*body[0][1], *[""] * len(header)]
             pairs = ((str(name), str(unit)) for name, unit in zip(header, units, strict=False))
             return [_with_unit(name, unit) for name, unit in pairs], body[1:]
@@ -185,12 +188,11 @@ class Table:
 
     @staticmethod
     def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
-        below = [
-            (each.meaning, str(row[each.place])) for each in _recognised(header) if each.place < len(row)
-        ]
-        units = [(meaning, "".join(words(text))) for meaning, text in below if not text.isdigit()]
-        fitting = all(not unit or unit in UNITS[meaning.quantity] for meaning, unit in units)
-        return fitting and len(units) == len(below) and any(unit for _, unit in units)
+        """Whether the row has words, and no number, under the columns that hold numbers."""
+        numeric = (each.place for each in _recognised(header) if each.meaning.role not in _NAMED)
+        below = [row[place] for place in numeric if place < len(row)]
+        worded = all(isinstance(cell, str) and not re.match(r"(?!1$)[-+.,]*\d", cell) for cell in below)
+        return worded and any(words(str(cell)) not in ([], ["1"]) for cell in below)
 
     def _pick(self, header: list[Cell]) -> dict[str, Column]:
         def preference(column: Column) -> tuple[bool, int, int, bool]:
