@@ -1,0 +1,164 @@
+"""Times polylib beside its peers in one run, after checking that the answers agree.
+
+Run: make benchmark. Each time is the best of several repeats. The output is Markdown.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import timeit
+import tracemalloc
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from importlib.metadata import version
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pandas as pd
+import yaeos
+from polykin.thermo.acm import FloryHuggins2_activity
+from thermo.unifac import UNIFAC
+
+from polylib import Polymer, PolylibWarning, Solvent, models
+from polylib.components import group
+from polylib.measurements import evaluate
+from polylib.report import runner
+from polylib.report.text import markdown_table
+
+T, UNITS = 340.0, 100
+BENZENE = Solvent("benzene")
+PIB = Polymer("PIB", UNITS * Polymer("PIB").unit_mass)
+
+Race = tuple[str, str, float, float, str]  # the work, the peer, our seconds, its seconds, the target
+
+
+def seconds(work: Callable[[], object], repeats: int = 7) -> float:
+    timer = timeit.Timer(work)
+    count = max(1, int(0.05 / timer.timeit(1)))
+    return min(timer.repeat(repeats, count)) / count
+
+
+def unifac() -> Iterator[Race]:
+    w1 = np.linspace(0.01, 0.99, 10_000)
+    x1 = 1 / (1 + (1 - w1) / w1 * BENZENE.molar_mass / PIB.molar_mass)
+    groups = [
+        {group(name).number: round(count * units) for name, count in each.groups.items()}
+        for each, units in ((BENZENE, 1), (PIB, UNITS))
+    ]
+    ours, thermo = models.Unifac(BENZENE, PIB), UNIFAC.from_subgroups(T, [0.5, 0.5], groups, version=0)
+    fortran, points = yaeos.UNIFACVLE(groups), [[x, 1 - x] for x in x1.tolist()]
+    arrays = list(np.array(points))
+    peers = {
+        "thermo": (lambda: x1 * [thermo.to_T_xs(T, x).gammas()[0] for x in points], "500× faster"),
+        "yaeos": (lambda: x1 * np.exp([fortran.ln_gamma(x, T)[0] for x in arrays]), "40× faster"),
+    }
+    for name, (peer, target) in peers.items():
+        np.testing.assert_allclose(ours.activity(w1, T), peer(), rtol=1e-7)
+        times = seconds(lambda: ours.activity(w1, T)), seconds(peer, 3)
+        yield "UNIFAC, 10⁴ compositions", name, *times, target
+    times = seconds(lambda: ours.activity(0.2, T)), seconds(lambda: thermo.to_T_xs(T, points[0]).gammas())
+    yield "UNIFAC, one point", "thermo", *times, "within 1.5×"
+
+
+def flory_huggins() -> Iterator[Race]:
+    w1, ours = np.linspace(0, 1, 10**6), models.FloryHugginsVolume(BENZENE, PIB, chi=0.4)
+    v1, v2 = BENZENE.specific_volume(T), PIB.specific_volume(T)
+    phi1, m = w1 * v1 / (w1 * v1 + (1 - w1) * v2), v2 * PIB.molar_mass / (v1 * BENZENE.molar_mass)
+    np.testing.assert_allclose(ours.activity(w1, T), FloryHuggins2_activity(phi1, m, 0.4), rtol=1e-12)
+    times = seconds(lambda: ours.activity(w1, T)), seconds(lambda: FloryHuggins2_activity(phi1, m, 0.4))
+    yield "Flory–Huggins, 10⁶ points", "polykin", *times, "within 3×"
+
+
+def lattice_fluids() -> Iterator[Race]:
+    w1, ours = np.linspace(0, 1, 1000), models.PanayiotouVera(BENZENE, PIB)
+
+    def loop() -> list[float]:
+        return [ours.activity(w, T) for w in w1.tolist()]
+
+    np.testing.assert_allclose(ours.activity(w1, T), loop(), rtol=1e-9)
+    times = seconds(lambda: ours.activity(w1, T)), seconds(loop, 2)
+    yield "lattice-fluid isotherm, 10³ points", "our own loop", *times, "20× faster"
+
+    five = BENZENE, Solvent("hexane"), Solvent("acetone"), Solvent("ethanol"), PIB
+    for components, w in ((five[::4], w1), (five, np.random.default_rng(0).dirichlet(np.ones(5), 1000))):
+        series, exact = (kind(*components) for kind in (models.Kumar, models.PanayiotouVera))
+        np.testing.assert_allclose(series.activity(w, T), exact.activity(w, T), rtol=1e-4)
+        times = [seconds(lambda model=model, w=w: model.activity(w, T), 3) for model in (series, exact)]
+        yield f"Kumar, 10³ points, {len(components)} components", "Panayiotou–Vera", *times, ""
+
+
+def start_up() -> Iterator[Race]:
+    def importing(name: str) -> float:
+        code = f"import time; start = time.perf_counter(); import {name}; print(time.perf_counter() - start)"
+        return min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
+
+    yield "import polylib", "numpy", importing("polylib"), importing("numpy"), "within 2×"
+
+    notebooks = runner.select_notebooks(["01", "02", "03", "04", "05"])
+    imports = "import numpy, pandas, scipy.optimize, matplotlib.figure, thermo, chemicals"
+
+    def kernel(folder: Path) -> None:
+        runner.execute(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(imports)]), folder, folder)
+
+    def suite(folder: Path) -> None:
+        assert all(outcome.status == "ran" for outcome in runner.reproduce(notebooks, folder))
+
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
+        folder = Path(scratch)
+        times = seconds(lambda: suite(folder), 2), seconds(lambda: list(pool.map(kernel, [folder] * 5)), 2)
+    yield "the five paper notebooks", "five bare kernels", *times, "within 3×"
+
+
+def growth(name: str, work: Callable[[], object], size: int) -> dict[str, object]:
+    took = seconds(work, 1)
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return {
+        "work": name,
+        "points": f"{size:,}",
+        "a point takes": duration(took / size),
+        "peak MB": peak / 1e6,
+    }
+
+
+def scaling() -> Iterator[dict[str, object]]:
+    for kind in (models.Unifac, models.Kumar):
+        for size in (10**5, 10**6, 10**7):
+            model, w1 = kind(BENZENE, PIB), np.linspace(0, 1, size)
+            yield growth(kind.label, lambda model=model, w1=w1: model.activity(w1, T), size)
+    with tempfile.TemporaryDirectory() as scratch:
+        for size in (10**4, 10**5, 10**6):
+            rng, path = np.random.default_rng(0), Path(scratch, "made up.csv")
+            w1 = rng.uniform(0.01, 0.9, size)
+            system = {"solvent": rng.choice(["benzene", "hexane", "toluene"], size), "polymer": "PIB"}
+            points = {"molar_mass": 4e4, "T_K": rng.integers(330, 360, size), "w1": w1, "activity": w1**0.3}
+            pd.DataFrame(system | points).to_csv(path, index=False)
+            yield growth("evaluate a file, every predictive model", lambda path=path: evaluate(path), size)
+
+
+def duration(time: float) -> str:
+    units = (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9))
+    return next(f"{time / scale:.3g} {unit}" for unit, scale in units if time >= scale)
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", PolylibWarning)
+    versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "thermo", "yaeos", "polykin"))
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {versions}.\n")
+    rows = []
+    for races in (unifac, flory_huggins, lattice_fluids, start_up):
+        for work, peer, ours, theirs, target in races():
+            ratio = f"{theirs / ours:,.1f}× faster" if ours < theirs else f"{ours / theirs:.1f}× slower"
+            rows.append((work, duration(ours), f"{peer}, {duration(theirs)}", ratio, target))
+    print(markdown_table(pd.DataFrame(rows, columns=["work", "polylib", "peer", "ratio", "target"])))
+    print("\n" + markdown_table(pd.DataFrame(scaling()), 1))
+
+
+if __name__ == "__main__":
+    main()
