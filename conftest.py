@@ -6,6 +6,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from polylib.report.runner import reason_to_skip, short_name
@@ -53,5 +54,12 @@ def _same(fresh, committed):
         return False
     if fresh.suffix == ".json":
         new, old = (json.loads(path.read_bytes()) for path in (fresh, committed))
-        return new == [[name, pytest.approx(values, rel=3e-5, abs=1e-8)] for name, values in old]
+        return len(new) == len(old) and all(map(_same_series, new, old))
     return fresh.suffix != ".csv" or fresh.read_bytes() == committed.read_bytes()
+
+
+def _same_series(new, old):
+    ours, theirs = (np.array(values, dtype=float) for _, values in (new, old))  # a gap in a curve is NaN
+    return (new[0], ours.size) == (old[0], theirs.size) and np.allclose(
+        ours, theirs, rtol=3e-5, atol=1e-8, equal_nan=True
+    )
