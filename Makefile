@@ -6,6 +6,7 @@ BIN := .venv/bin
 
 all: .venv/ready
 	$(BIN)/python -m polylib reproduce
+	@$(BIN)/python scripts/write_listings.py
 
 test: .venv/ready
 	$(BIN)/python -m pytest

@@ -23,7 +23,7 @@ import yaeos
 from polykin.thermo.acm import FloryHuggins2_activity
 from thermo.unifac import UNIFAC
 
-from polylib import Polymer, PolylibWarning, Solvent, models
+from polylib import PolylibWarning, Polymer, Solvent, models
 from polylib.components import group
 from polylib.measurements import evaluate
 from polylib.report import runner

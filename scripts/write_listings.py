@@ -1,0 +1,99 @@
+"""Rewrites what is derived from figures/: codecheck.yml, the README's scoreboard and the table of sources.
+
+Run: python scripts/write_listings.py. `make` does, and a test fails while one of them is out of date.
+"""
+
+import json
+import re
+from pathlib import Path
+
+import pandas as pd
+
+from polylib.datafiles import DATA, ROOT, read_rows
+from polylib.report.ledger import SIGNS, read_ledger, scoreboard_with_total
+from polylib.report.runner import select_notebooks, short_name
+from polylib.report.text import markdown_table
+
+FIGURES = ROOT / "figures"
+# These tables cite one source in a footnote, instead of one in each row.
+FOOTNOTES = {("elbro", "Table I"): "16", ("elbro", "Table IV"): "28"}
+
+
+def read_text_table(path: Path) -> pd.DataFrame:
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
+
+
+def codecheck() -> str:
+    entries = [("figures/ledger.csv", "Every printed result, with its computed value and verdict")]
+    for notebook in select_notebooks():
+        name = short_name(notebook)
+        listed = read_text_table(FIGURES / name / "manifest.csv").to_numpy().tolist()
+        for file, content in [*listed, ("manifest.csv", "The list of its files")]:
+            entries.append((f"figures/{name}/{file}", f"{notebook.stem}: {content}"))
+    lines = [
+        "---",
+        "# Written by scripts/write_listings.py. `make` recreates every file listed here.",
+        "version: https://codecheck.org.uk/spec/config/1.0/",
+        "source: data/README.md names the source of every input.",
+        "manifest:",
+    ]
+    lines += [
+        f"  - file: {file}\n    comment: {json.dumps(text, ensure_ascii=False)}" for file, text in entries
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def scoreboard() -> str:
+    counts = scoreboard_with_total(read_ledger(FIGURES)).rename(index=str.capitalize)
+    return markdown_table(counts.rename(columns={name: f"{name} {sign}" for name, sign in SIGNS.items()}))
+
+
+def sources() -> str:
+    citations = {(row["paper"], row["ref"]): row["citation"] for row in read_rows("printed/references")}
+    ledger, blocks = read_ledger(FIGURES), []
+    for entry in read_rows("printed/results"):
+        paper, item = entry["paper"], entry["item"]
+        table = read_text_table(DATA / "printed" / paper / f"{entry['file']}.csv").rename(lambda row: row + 1)
+        if (paper, item) in FOOTNOTES:
+            table["ref"] = FOOTNOTES[paper, item]
+        if "ref" not in table:
+            continue
+        table = table[table["ref"] != ""]
+        names = {"molar_mass": "M, g/mol", "T_K": "T, K", "t_C": "t, °C"}
+        system = [each for each in ("polymer", "solvent", "first", "second", *names) if each in table]
+        listing = table[system].rename(columns=names).rename_axis("row")
+        cells = ledger[(ledger["paper"] == paper) & (ledger["item"] == item)]
+        if (cells["basis"] + cells["note"]).str.contains("stand-in|isotherm|not public").any():
+            listing["scored against"] = [
+                scored_against(cells[cells["row"] == str(row)]) for row in table.index
+            ]
+        listing["original source"] = [
+            "; ".join(citations[paper, ref] for ref in re.findall(r"\d+", refs)) for refs in table["ref"]
+        ]
+        blocks += [f"### {paper.capitalize()}, {item}", markdown_table(listing)]
+    return "\n\n".join(blocks)
+
+
+def scored_against(cells: pd.DataFrame) -> str:
+    basis = " ".join(cells["basis"])
+    return "measurements" if "data/isotherms" in basis else "stand-in" if "stand-in" in basis else "nothing"
+
+
+def with_block(path: Path, block: str) -> str:
+    """The page with `block` between its two markers."""
+    before, start, rest = path.read_text(encoding="utf-8").partition("<!-- written by make -->\n")
+    _, end, after = rest.partition("<!-- end -->")
+    if not end:
+        raise SystemExit(f"{path.name} has lost the markers around its generated table.")
+    return f"{before}{start}\n{block}\n\n{end}{after}"
+
+
+def listings() -> dict[Path, str]:
+    """What each file should hold."""
+    pages = {ROOT / "README.md": scoreboard(), ROOT / "docs" / "data-sources.md": sources()}
+    return {ROOT / "codecheck.yml": codecheck()} | {path: with_block(path, b) for path, b in pages.items()}
+
+
+if __name__ == "__main__":
+    for path, text in listings().items():
+        path.write_bytes(text.encode())

@@ -1,0 +1,94 @@
+"""The examples in the README and docs/ run, and give what they show."""
+
+import doctest
+import re
+import shlex
+
+import pytest
+
+from polylib.measurements import read_components
+from polylib.measurements.headers import meaning_of
+from polylib.models import MODELS
+
+from helpers import ROOT, run
+
+PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    chosen = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", chosen, ids=[page.name for page in chosen])
+
+
+@pytest.fixture(autouse=True)
+def in_the_clone(monkeypatch):
+    monkeypatch.chdir(ROOT)
+
+
+@pages_with("pycon")
+def test_python_examples(page):
+    examples = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page.name, None, 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert attempted and not failed
+
+
+@pages_with("console")
+def test_command_examples(page, capsys):
+    for example in re.split(r"^\$ polylib ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, shown = example.partition("\n")
+        result = run(capsys, *shlex.split(command))
+        assert (result.status, result.out) == (0, shown)
+
+
+def test_the_components_example_loads(tmp_path):
+    (path := tmp_path / "mine.toml").write_text(*blocks("docs/file-format.md", "toml"), encoding="utf-8")
+    assert [each.name for each in read_components(path)] == ["EVA", "my alkane"]
+
+
+def test_each_header_example_means_what_its_row_says():
+    section = text("docs/file-format.md").partition("## Headers")[2].partition("\n## ")[0]
+    rows = re.findall(r"^\| (.+?) \| (`.+`) \|", section, re.MULTILINE)
+    assert len(rows) == 12
+    for quantity, examples in rows:
+        for header in re.findall("`(.+?)`", examples):
+            meaning = meaning_of(header)
+            assert meaning and meaning.unit_is_known, header
+            assert quantity.replace("Ω", "omega").replace("χ", "chi").startswith(meaning.quantity), header
+
+
+def test_the_table_of_models_is_complete():
+    for name, kind in MODELS.items():
+        assert f"| `{name}` | `{kind.__name__}` |" in text("docs/models.md")
+        for parameter in (*kind.parameters, *kind.options):
+            assert f"`{parameter}`" in text("docs/models.md")
+    assert f"their {len(MODELS)} models" in text("README.md")
+
+
+def test_the_readme_repeats_the_public_data_result():
+    best = text("figures/public_data/table_3.csv").splitlines()[1].split(",")
+    rows = re.search(r"\*\*([\d,]+) rows\*\* are scored", text("notebooks/06_public_data.ipynb"))[1]
+    claim = f"On {rows} values of Ω∞, {best[0]} leads narrowly, with a median error of {best[-1]} %"
+    assert claim in text("README.md")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"\]\((?!http)(.+?)\)", text(page))):
+        assert (page.parent / target).exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.+)", text(page.parent / target), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert {f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md")} <= set(
+        re.findall(r"^\| \[.+?\]\((.+?)\)", text("README.md"), re.MULTILINE)
+    )
