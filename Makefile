@@ -23,8 +23,9 @@ lint: .venv/ready
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# glibc is told to keep freed memory. Otherwise page faults slow the peers' large arrays, and flatter us.
 benchmark: .venv-benchmark/ready
-	.venv-benchmark/bin/python benchmarks/run.py
+	MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 .venv-benchmark/bin/python benchmarks/run.py
 
 .venv/ready: requirements.lock pyproject.toml
 	"$(PYTHON)" -m venv .venv

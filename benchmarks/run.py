@@ -149,6 +149,7 @@ def duration(time: float) -> str:
 
 def main() -> None:
     warnings.simplefilter("ignore", PolylibWarning)
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the peers were compiled when they were installed
     versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "thermo", "yaeos", "polykin"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {versions}.\n")
     rows = []

@@ -91,7 +91,9 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
     if len(refusals) == len(grid):
         raise refusals[0]
     # Relative errors level off at −1 where the model is far too low, so logarithms find the valley first.
-    rough = [least_squares(log_errors, start, bounds=(0, 1)) for start in starts[: 3 * len(names) - 2]]
+    rough = [
+        least_squares(log_errors, start, bounds=(0, 1), ftol=1e-4) for start in starts[: 3 * len(names) - 2]
+    ]
     best = least_squares(
         lambda position: np.expm1(np.minimum(log_errors(position), 50)),
         min(rough, key=lambda result: result.cost).x,

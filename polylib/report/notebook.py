@@ -49,11 +49,14 @@ class Report:
         """
         if not (caption and alt):
             raise InputError("A figure needs a caption and an alternative text.")
+        # Laid out once for all three formats: with an engine in place, every save would draw twice.
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)
         picture = BytesIO()
         figure.savefig(picture, format="png", metadata={"Software": None})
         if number is not None:
             stem, title = f"figure_{str(number).lower()}", f"Figure {number}"
-            figure.set_layout_engine("none")  # the layout is done; the other formats reuse it
             self._write(f"{stem}.png", picture.getvalue(), f"{title}. {caption}")
             figure.savefig(self._folder / f"{stem}.svg", metadata={"Date": None, "Creator": None})
             figure.savefig(self._folder / f"{stem}.pdf", metadata={"CreationDate": None, "Creator": None})
