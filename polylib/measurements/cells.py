@@ -47,8 +47,9 @@ def read_cells(
     """Of the possible delimiters, or of a workbook's sheets, the one with the best header is taken."""
     try:
         with path.open("rb") as file:
-            data = b"" if path.stat().st_size > MAX_BYTES else file.read(MAX_BYTES + 1)
-        too_big = max(path.stat().st_size, len(data)) > MAX_BYTES
+            size = path.stat().st_size  # zero for a pipe, which is read up to the limit
+            data = b"" if size > MAX_BYTES else file.read(size or MAX_BYTES + 1)
+        too_big = max(size, len(data)) > MAX_BYTES
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     if too_big:
