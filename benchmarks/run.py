@@ -13,6 +13,7 @@ import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -36,10 +37,11 @@ PIB = Polymer("PIB", UNITS * Polymer("PIB").unit_mass)
 Race = tuple[str, str, float, float, str]  # the work, the peer, our seconds, its seconds, the target
 
 
-def seconds(work: Callable[[], object], repeats: int = 7) -> float:
-    timer = timeit.Timer(work)
-    count = max(1, int(0.05 / timer.timeit(1)))
-    return min(timer.repeat(repeats, count)) / count
+def seconds(*works: Callable[[], object], repeats: int = 9) -> list[float]:
+    """Each one's best time. They take turns, so that a slow spell of the machine hits them alike."""
+    counts = {work: max(1, int(0.05 / timeit.timeit(work, number=1))) for work in works}
+    rounds = [[timeit.timeit(work, number=n) / n for work, n in counts.items()] for _ in range(repeats)]
+    return np.min(rounds, axis=0).tolist()
 
 
 def unifac() -> Iterator[Race]:
@@ -58,9 +60,9 @@ def unifac() -> Iterator[Race]:
     }
     for name, (peer, target) in peers.items():
         np.testing.assert_allclose(ours.activity(w1, T), peer(), rtol=1e-7)
-        times = seconds(lambda: ours.activity(w1, T)), seconds(peer, 3)
+        times = seconds(lambda: ours.activity(w1, T), peer)
         yield "UNIFAC, 10⁴ compositions", name, *times, target
-    times = seconds(lambda: ours.activity(0.2, T)), seconds(lambda: thermo.to_T_xs(T, points[0]).gammas())
+    times = seconds(lambda: ours.activity(0.2, T), lambda: thermo.to_T_xs(T, points[0]).gammas())
     yield "UNIFAC, one point", "thermo", *times, "within 1.5×"
 
 
@@ -69,7 +71,7 @@ def flory_huggins() -> Iterator[Race]:
     v1, v2 = BENZENE.specific_volume(T), PIB.specific_volume(T)
     phi1, m = w1 * v1 / (w1 * v1 + (1 - w1) * v2), v2 * PIB.molar_mass / (v1 * BENZENE.molar_mass)
     np.testing.assert_allclose(ours.activity(w1, T), FloryHuggins2_activity(phi1, m, 0.4), rtol=1e-12)
-    times = seconds(lambda: ours.activity(w1, T)), seconds(lambda: FloryHuggins2_activity(phi1, m, 0.4))
+    times = seconds(lambda: ours.activity(w1, T), lambda: FloryHuggins2_activity(phi1, m, 0.4))
     yield "Flory–Huggins, 10⁶ points", "polykin", *times, "within 3×"
 
 
@@ -80,23 +82,24 @@ def lattice_fluids() -> Iterator[Race]:
         return [ours.activity(w, T) for w in w1.tolist()]
 
     np.testing.assert_allclose(ours.activity(w1, T), loop(), rtol=1e-9)
-    times = seconds(lambda: ours.activity(w1, T)), seconds(loop, 2)
+    times = seconds(lambda: ours.activity(w1, T), loop, repeats=3)
     yield "lattice-fluid isotherm, 10³ points", "our own loop", *times, "20× faster"
 
     five = BENZENE, Solvent("hexane"), Solvent("acetone"), Solvent("ethanol"), PIB
     for components, w in ((five[::4], w1), (five, np.random.default_rng(0).dirichlet(np.ones(5), 1000))):
         series, exact = (kind(*components) for kind in (models.Kumar, models.PanayiotouVera))
         np.testing.assert_allclose(series.activity(w, T), exact.activity(w, T), rtol=1e-4)
-        times = [seconds(lambda model=model, w=w: model.activity(w, T), 3) for model in (series, exact)]
+        times = seconds(partial(series.activity, w, T), partial(exact.activity, w, T))
         yield f"Kumar, 10³ points, {len(components)} components", "Panayiotou–Vera", *times, ""
 
 
 def start_up() -> Iterator[Race]:
     def importing(name: str) -> float:
         code = f"import time; start = time.perf_counter(); import {name}; print(time.perf_counter() - start)"
-        return min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(9))
+        return float(subprocess.check_output([sys.executable, "-c", code]))
 
-    yield "import polylib", "numpy", importing("polylib"), importing("numpy"), "within 2×"
+    times = np.min([(importing("polylib"), importing("numpy")) for _ in range(15)], axis=0)
+    yield "import polylib", "numpy", *times, "within 2×"
 
     notebooks = runner.select_notebooks(["01", "02", "03", "04", "05"])
     imports = "import numpy, pandas, scipy.optimize, matplotlib.figure, thermo, chemicals"
@@ -109,12 +112,12 @@ def start_up() -> Iterator[Race]:
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         folder = Path(scratch)
-        times = seconds(lambda: suite(folder), 2), seconds(lambda: list(pool.map(kernel, [folder] * 5)), 2)
+        times = seconds(lambda: suite(folder), lambda: list(pool.map(kernel, [folder] * 5)), repeats=2)
     yield "the five paper notebooks", "five bare kernels", *times, "within 3×"
 
 
 def growth(name: str, work: Callable[[], object], size: int) -> dict[str, object]:
-    took = seconds(work, 1)
+    (took,) = seconds(work, repeats=1)
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -131,7 +134,7 @@ def scaling() -> Iterator[dict[str, object]]:
     for kind in (models.Unifac, models.Kumar):
         for size in (10**5, 10**6, 10**7):
             model, w1 = kind(BENZENE, PIB), np.linspace(0, 1, size)
-            yield growth(kind.label, lambda model=model, w1=w1: model.activity(w1, T), size)
+            yield growth(kind.label, partial(model.activity, w1, T), size)
     with tempfile.TemporaryDirectory() as scratch:
         for size in (10**4, 10**5, 10**6):
             rng, path = np.random.default_rng(0), Path(scratch, "made up.csv")
@@ -139,7 +142,7 @@ def scaling() -> Iterator[dict[str, object]]:
             system = {"solvent": rng.choice(["benzene", "hexane", "toluene"], size), "polymer": "PIB"}
             points = {"molar_mass": 4e4, "T_K": rng.integers(330, 360, size), "w1": w1, "activity": w1**0.3}
             pd.DataFrame(system | points).to_csv(path, index=False)
-            yield growth("evaluate a file, every predictive model", lambda path=path: evaluate(path), size)
+            yield growth("evaluate a file, every predictive model", partial(evaluate, path), size)
 
 
 def duration(time: float) -> str:
@@ -155,7 +158,8 @@ def main() -> None:
     rows = []
     for races in (unifac, flory_huggins, lattice_fluids, start_up):
         for work, peer, ours, theirs, target in races():
-            ratio = f"{theirs / ours:,.1f}× faster" if ours < theirs else f"{ours / theirs:.1f}× slower"
+            factor = float(f"{max(ours / theirs, theirs / ours):.2g}")
+            ratio = f"{factor:,g}× {'faster' if ours < theirs else 'slower'}"
             rows.append((work, duration(ours), f"{peer}, {duration(theirs)}", ratio, target))
     print(markdown_table(pd.DataFrame(rows, columns=["work", "polylib", "peer", "ratio", "target"])))
     print("\n" + markdown_table(pd.DataFrame(scaling()), 1))
