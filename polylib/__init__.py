@@ -1,7 +1,7 @@
 """Solvent activity in polymer solutions.
 
-The public interface is what `__all__` lists here and in `polylib.models`, `polylib.measurements` and
-`polylib.report`. Those last two load pandas and matplotlib, so they are imported only on request.
+The public interface is what `__all__` lists here and in the packages `components`, `models`,
+`measurements` and `report`. The last two load pandas and matplotlib, so they are imported only on request.
 
 >>> from polylib import Polymer, Solvent, models
 >>> model = models.EntropicFV(Solvent("benzene"), Polymer("PIB", molar_mass=4e4))

@@ -56,7 +56,7 @@ def refit(number: int, names: tuple[str, str]) -> tuple:
     pure = np.array([first.vapour_pressure(T), second.vapour_pressure(T)])
 
     def errors(unknowns: np.ndarray) -> np.ndarray:
-        ln_gammas = PairCurve(first, second, T.mean(), *unknowns[:2], 0).ln_gammas(x1)
+        ln_gammas = PairCurve(first, second, T.mean(), *unknowns[:2]).ln_gammas(x1)
         return np.sum([x1, 1 - x1] * pure * np.exp(ln_gammas + unknowns[2:, None]), axis=0) / P - 1
 
     best = least_squares(

@@ -52,7 +52,9 @@ def test_no_output_holds_a_path_or_an_address_in_memory(path):
 
 @pytest.mark.parametrize("path", NOTEBOOKS[1:], ids=short_name)
 def test_three_exercises_each_followed_by_its_solution(path):
-    tags = [cell.metadata.get("tags", []) for cell in read_notebook(path).cells]
+    cells = read_notebook(path).cells
+    assert any(cell.cell_type == "markdown" and "## Exercises" in cell.source for cell in cells)
+    tags = [cell.metadata.get("tags", []) for cell in cells]
     exercises = [place for place, each in enumerate(tags) if "exercise" in each]
     assert len(exercises) >= 3 and all("solution" in tags[place + 1] for place in exercises)
 

@@ -255,6 +255,8 @@ def test_components_of_format_1_open(read):
     ("text", "message"),
     [
         ("format = 2", "Upgrade"),
+        ("format = '1'", "Write format = 1"),
+        ("", "defines no component"),
         ("[polymer.x]\ndensity = 1", "needs `groups`"),
         ("[polymer.x]\ndensity = 1\ngroups = {CH2 = 2}\nmolarmass = 5", "Did you mean 'molar_mass'"),
         ("[polymers.x]", "Did you mean 'polymer'"),

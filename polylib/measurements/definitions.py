@@ -26,14 +26,16 @@ def read_components(path: str | Path) -> list[Component]:
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{name} is not valid TOML: {error}.") from None
     if (version := document.pop("format", FORMAT)) != FORMAT:
-        raise InputError(
-            f"{name} has format {version!r}; this polylib reads format {FORMAT}. Upgrade polylib."
-        )
+        newer = isinstance(version, int) and version > FORMAT
+        remedy = "Upgrade polylib" if newer else f"Write format = {FORMAT}"
+        raise InputError(f"{name} has format {version!r}; this polylib reads format {FORMAT}. {remedy}.")
     components = []
     for kind, entries in document.items():
         if kind not in _KEYS or not isinstance(entries, dict):
             raise unknown(f"table in {name},", kind, _KEYS, "Write [solvent.NAME] or [polymer.NAME].")
         components += [_component(kind, label, entry, name) for label, entry in entries.items()]
+    if not components:
+        raise InputError(f"{name} defines no component. Write [solvent.NAME] or [polymer.NAME].")
     return components
 
 

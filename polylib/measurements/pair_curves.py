@@ -9,14 +9,13 @@ from polylib.datafiles import read_rows
 
 @dataclass(frozen=True)
 class PairCurve:
-    """gᴱ/RT = x₁x₂ [A + B (x₁ − x₂)] at `T` in K, with its fit's r.m.s. error in pressure, per cent."""
+    """gᴱ/RT = x₁x₂ [A + B (x₁ − x₂)] at `T` in K."""
 
     first: Solvent
     second: Solvent
     T: float
     A: float
     B: float
-    rms_percent: float
 
     def ln_gammas(self, x1: Values) -> tuple[Values, Values]:
         """ln γ₁ and ln γ₂ at the first component's mole fraction."""
@@ -30,7 +29,7 @@ def fitted_pair_curves() -> dict[int, PairCurve]:
         int(row["set"]): PairCurve(
             Solvent(row["first"]),
             Solvent(row["second"]),
-            *(float(row[key]) for key in ("T_K", "A", "B", "rms_percent")),
+            *(float(row[key]) for key in ("T_K", "A", "B")),
         )
         for row in read_rows("fitted/pair_curves")
     }

@@ -17,7 +17,23 @@ local function is_equation(block)
   return block.t == "Para" and #block.content == 1 and block.content[1].mathtype == "DisplayMath"
 end
 
+local function is_label(block)
+  return #block.content == 1 and block.content[1].t == "Strong"
+end
+
+local UNITS = { ["%"] = true, K = true, ["°C"] = true, ["Å"] = true, ppm = true, Pa = true }
+
 local first = {
+  -- A number stays on one line with its unit.
+  Inlines = function(words)
+    for place = 2, #words - 1 do
+      local number, unit = words[place - 1].text, words[place + 1].text
+      if words[place].t == "Space" and number and unit and number:match("%d$") and UNITS[unit:match("^[^.,;:)]*")] then
+        words[place] = pandoc.Str("\u{a0}")
+      end
+    end
+    return words
+  end,
   -- Left raw, a table or a picture in HTML would not reach the PDF.
   RawBlock = function(raw)
     if raw.format == "html" then return pandoc.read(raw.text, "html").blocks end
@@ -58,7 +74,8 @@ local second = {
     local result = pandoc.Blocks({})
     for place, block in ipairs(blocks) do
       local following = blocks[place + 1]
-      local introduces = block.t == "Para" and following and (following.t == "Table" or is_equation(following))
+      local introduces = block.t == "Para" and following
+        and (following.t == "Table" or is_equation(following) or is_label(block))
       if typst and introduces then
         result:extend(inside("block(sticky: true)", { block }))
       elseif block.t == "Table" and typst then
