@@ -116,7 +116,7 @@ manifest:
   - file: figures/cheng/figure_1.pdf
     comment: "02_cheng: Figure 1, as PDF"
   - file: figures/cheng/figure_1.png
-    comment: "02_cheng: Figure 1. Mean error against β: the paper's five values, and our scan of the systems that have a stand-in."
+    comment: "02_cheng: Figure 1. Mean error against β: the paper's five values, and our scan of the systems that we can score."
   - file: figures/cheng/figure_1.svg
     comment: "02_cheng: Figure 1, as SVG"
   - file: figures/cheng/figure_2.json

@@ -10,6 +10,7 @@ from pathlib import Path
 import pandas as pd
 
 from polylib.datafiles import DATA, ROOT, read_rows
+from polylib.measurements.supplied import SUPPLIED
 from polylib.report.ledger import SIGNS, read_ledger, scoreboard_with_total
 from polylib.report.runner import select_notebooks, short_name
 from polylib.report.text import markdown_table
@@ -76,7 +77,7 @@ def sources() -> str:
 
 def scored_against(cells: pd.DataFrame) -> str:
     basis = " ".join(cells["basis"])
-    return "measurements" if "data/isotherms" in basis else "stand-in" if "stand-in" in basis else "nothing"
+    return "measurements" if SUPPLIED in basis else "stand-in" if "stand-in" in basis else "nothing"
 
 
 def with_block(path: Path, block: str) -> str:

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from polylib import InputError, Polymer, Solvent, models
-from polylib.measurements import Estimate, reference_isotherm
+from polylib import FitError, InputError, Polymer, Solvent, models
+from polylib.measurements import Estimate, fit, reference_isotherm
 from polylib.report import Paper, Tolerance, read_ledger
 
 from helpers import ROOT
@@ -118,5 +118,19 @@ def test_a_supplied_isotherm_replaces_the_stand_in_of_its_own_row_only(tmp_path)
     text = "solvent,polymer,molar_mass,T_K,w1,activity\ncyclohexane,PIB,40000,298.15,0.2,0.6\n"
     (tmp_path / "mine.csv").write_text(text)
     own, other = (reference_isotherm(Solvent("cyclohexane"), Polymer("PIB", M), 298.0) for M in (4e4, 1e5))
-    assert (own.basis, other.measured) == ("1 measured points from data/isotherms/mine.csv", False)
+    assert own.basis.startswith("measured, from data/isotherms/mine.csv") and not other.measured
     assert np.allclose(own.isotherm.activity, 0.6)
+    with pytest.raises(FitError, match=r"mine\.csv: cyclohexane in PIB.*1 point: .*cannot fix"):
+        own.score(lambda points: fit(models.UniquacFV(points.solvent, points.polymer), points).aad_percent)
+
+
+@pytest.mark.parametrize("printed_mass", [5e4, np.inf])
+def test_two_supplied_isotherms_for_one_row_are_refused(tmp_path, printed_mass):
+    def supply(*systems):
+        rows = "".join(f"toluene,PIB,{system},0.2,0.6\n" for system in systems)
+        (tmp_path / f"{len(systems)}.csv").write_text(f"solvent,polymer,molar_mass,T_K,w1,activity\n{rows}")
+        return reference_isotherm(Solvent("toluene"), Polymer("PIB", printed_mass), 338.0)
+
+    assert supply("50000,338", "2000,338").isotherm.polymer.molar_mass == 5e4
+    with pytest.raises(InputError, match=r"2 isotherms of toluene in PIB near 338 K, in 1\.csv and 2\.csv"):
+        supply("50000,338.1")

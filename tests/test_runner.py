@@ -1,9 +1,14 @@
+import re
+
 import nbformat
+import numpy as np
 import pandas as pd
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from polylib.report import runner
+from polylib import Polymer, Solvent, models
+from polylib.report import read_ledger, runner
+from polylib.report.ledger import PAPERS
 
 from helpers import ROOT, run
 
@@ -46,6 +51,7 @@ def test_a_supplied_isotherm_reaches_the_ledger(capsys, tmp_path, monkeypatch):
     monkeypatch.delenv("POLYLIB_ISOTHERMS", raising=False)
     (folder := tmp_path / "with spaces/data/isotherms").mkdir(parents=True)
     rows = "".join(f"ethyl acetate,PVAc,8600,303,{point}\n" for point in ("0.1,0.4", "0.3,0.8"))
+    rows += "ethyl acetate,PVAc,8600,313,0.1,0.4\n"
     (folder / "made up.csv").write_text(f"solvent,polymer,molar_mass,T_K,w1,activity\n{rows}")
     result = run(capsys, "reproduce", "elbro", "--out", tmp_path / "with spaces")
     assert (result.status, result.out.split()[:2]) == (0, ["paper", "results"])
@@ -53,10 +59,36 @@ def test_a_supplied_isotherm_reaches_the_ledger(capsys, tmp_path, monkeypatch):
     new, old = (
         pd.read_csv(root / "figures/elbro/ledger.csv", dtype=str) for root in (folder.parents[1], ROOT)
     )
-    supplied = new[new.basis == "2 measured points from data/isotherms/made up.csv"]
+    supplied = new[new.basis.str.startswith("measured, from data/isotherms/made up.csv")]
+    assert supplied.basis.str.endswith("at 303 K, 2 points").all()
+    assert re.findall(r"no row of the ledger uses.* at (\d+) K", result.err) == ["313"]
     assert set(zip(supplied["item"], supplied.row, strict=True)) == {("Table III", "10")}
     assert len(supplied) == 4
     assert new.drop(supplied.index).equals(old.drop(supplied.index))
+
+
+def test_every_row_can_be_supplied_and_no_stand_in_is_then_blamed(capsys, tmp_path, monkeypatch):
+    """The isotherms are made up from one χ, so most cells differ."""
+    tables = ["elbro/table_3", "elbro/table_5", "cheng/table_1", "keshmirizadeh/table_1", "pfennig/table_3"]
+    printed = pd.concat(pd.read_csv(ROOT / f"data/printed/{name}.csv") for name in tables)
+    spellings = {"propylacetate": "propyl acetate", "Methane, tetrachlore": "CCl4"}
+    printed = printed.dropna(subset="solvent").replace(spellings).fillna({"molar_mass": 5e5})
+    systems, w1 = {}, np.linspace(0.03, 0.5, 8)
+    for row in printed.itertuples():
+        solvent, polymer = Solvent(row.solvent), Polymer(row.polymer, row.molar_mass)
+        T = row.t_C + 273.15 if np.isnan(row.T_K) else row.T_K
+        activity = models.FloryHugginsVolume(solvent, polymer, chi=0.45).activity(w1, T)
+        names = {"solvent": solvent.name, "polymer": polymer.name, "molar_mass": row.molar_mass, "T_K": T}
+        systems[solvent.name, repr(polymer), round(T)] = pd.DataFrame(names | {"w1": w1, "a1": activity})
+    (folder := tmp_path / "isotherms").mkdir()
+    pd.concat(systems.values()).to_csv(folder / "all.csv", index=False)
+    monkeypatch.setenv("POLYLIB_ISOTHERMS", str(folder))
+
+    result = run(capsys, "reproduce", "00", *PAPERS, "--out", tmp_path)
+    assert result.status == 0 and "no row of the ledger" not in result.err, result.err
+    ledger = read_ledger(tmp_path / "figures")
+    assert not (ledger.basis + ledger.note).str.contains("stand-in|handbook|not public").any()
+    assert "The prose was written for stand-ins" in (tmp_path / "notebooks/02_cheng.ipynb").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["elbro", "01", "notebooks/01_elbro.ipynb", "ELBRO"])

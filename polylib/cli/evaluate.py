@@ -121,10 +121,10 @@ def _plot(isotherms: list, chosen: dict, fit: bool, path: Path) -> None:
     def usable(isotherm: Any) -> Any:
         for kind, given in chosen.items():
             try:
-                model, _ = prepared_model(kind, given, isotherm, fit)
+                model, fitted = prepared_model(kind, given, isotherm, fit)
                 isotherm.deviation(model)
             except InputError:  # already explained with the scores
                 continue
-            yield model
+            yield model.label + ", fitted" * bool(fitted), model
 
-    plot_evaluation({isotherm: list(usable(isotherm)) for isotherm in isotherms}, path)
+    plot_evaluation({isotherm: dict(usable(isotherm)) for isotherm in isotherms}, path)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from polylib.errors import InputError
+from polylib.models import MODELS
 
 Models = Annotated[
     list[str] | None,
@@ -57,7 +58,8 @@ def parameter_values(given: list[str] | None) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for text in given or ():
         name, equals, value = (part.strip() for part in text.partition("="))
-        name = name.replace("-", "_").casefold()
+        name = name.replace("-", "_")
+        name = name if any(name in kind.parameters for kind in MODELS.values()) else name.casefold()
         if not (name and equals and value) or name in values:
             raise InputError(f"Give each parameter once, as NAME=VALUE (chi=0.4, say), not as {text!r}.")
         try:

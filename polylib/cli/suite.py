@@ -23,10 +23,12 @@ def reproduce(
     from rich.console import Console
     from rich.progress import Progress, TaskID
 
+    from polylib.measurements.supplied import all_supplied
     from polylib.report import ledger, runner
 
     notebooks = runner.select_notebooks(papers or ())
     out = out or (ROOT if IN_CHECKOUT else Path("polylib-out"))
+    supplied = all_supplied(out)  # a bad file is refused before any notebook starts
     console = Console(stderr=True)
     tasks: dict[str, TaskID] = {}
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bars:
@@ -41,7 +43,14 @@ def reproduce(
         outcomes = runner.reproduce(notebooks, out.resolve(), show)
     for outcome in outcomes:
         note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
-    if len(rows := ledger.read_ledger(out / "figures")):
+    rows = ledger.read_ledger(out / "figures")
+    for each in supplied:
+        if not rows["basis"].str.contains(each.basis, regex=False).any():
+            note(
+                f"warning: no row of the ledger uses this isotherm ({each.basis}). Run its paper, or check "
+                "its system, temperature and molar mass against docs/data-sources.md."
+            )
+    if len(rows):
         counts = ledger.scoreboard_with_total(rows)
         print_table(["paper", *counts.columns], counts.itertuples())
         print(f"\nEvery verdict is in {(Path() if out == Path.cwd() else out) / 'figures' / 'ledger.csv'}")

@@ -20,6 +20,10 @@ _EXAMPLES = {
     "temperature": "T_K or T (°C)",
     "molar mass": "Mn (g/mol) or Mn (kg/mol)",
 }
+_SPELLED_UNITS = {
+    "pressure": "Pa, hPa, mbar, kPa, bar, MPa, atm, mmHg or Torr",
+    "uptake": "g/g, mg/g, g/100 g or phr",
+}
 # A number from here up in a column without a unit is taken for K, or for g/mol; a smaller one is refused.
 _CLEARLY = {"temperature": (250.0, "K"), "molar mass": (1000.0, "g/mol")}
 
@@ -42,9 +46,21 @@ def _header_score(row: list[Cell]) -> int:
     return len({each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known})
 
 
+def _is_header(row: list[Cell]) -> bool:
+    return (
+        any(each.meaning.role == "measured value" and each.meaning.unit_is_known for each in _recognised(row))
+        and _header_score(row) > 1
+    )
+
+
 def _with_unit(name: str, unit: str) -> str:
     stated = meaning_of(name)
     return name if stated and stated.unit == "".join(words(unit)) else f"{name} {unit}".strip()
+
+
+def _unit_remedy(meaning: Meaning) -> str:
+    units = _SPELLED_UNITS.get(meaning.quantity)
+    return f"Put one of {units} in the header." if units else ""
 
 
 def _lines(numbers: list[int]) -> str:
@@ -78,7 +94,9 @@ class Table:
 
     def error(self, role: str, row: int, complaint: str) -> InputError:
         """An error that names the line, the column and the cell."""
-        column, (line, _) = self.columns[role], self._rows[row]
+        column, (line, written) = self.columns[role], self._rows[row]
+        if _is_header(written):
+            return self._two_headers(self._header_line, line)
         cell = self._cells(role)[row]
         shown = (
             "the empty cell" if cell == "" else f"{cell:g}" if isinstance(cell, float) else f"{cell!r:.40}"
@@ -100,7 +118,7 @@ class Table:
             if column.meaning.role == role:
                 return InputError(
                     f"{where}, column {column.place + 1}: the unit of {column.header!r} is unknown, or "
-                    f"contradicts its name. {remedy}"
+                    f"contradicts its name. {_unit_remedy(column.meaning) or remedy}"
                 )
         unknown = f" (not understood: {', '.join(map(repr, self._unknown[:8]))})" if self._unknown else ""
         return InputError(f"{where}: no column holds the {role}{unknown}. {remedy}")
@@ -148,8 +166,15 @@ class Table:
 
     def _settle_unit(self, role: str, values: Array) -> None:
         least, unit = _CLEARLY.get(role, (np.inf, ""))
-        self.require(role, ~(values < least), f"has no unit. Head the column {_EXAMPLES[role]}")
+        remedy = _unit_remedy(self.columns[role].meaning) or f"Head the column {_EXAMPLES[role]}"
+        self.require(role, ~(values < least), f"has no unit. {remedy.rstrip('.')}")
         self.notes.append(f"the column {self.columns[role].header!r} has no unit, and was read as {unit}")
+
+    def _two_headers(self, first: int, second: int) -> InputError:
+        return InputError(
+            f"{self.name} has one header on line {first} and another on line {second}. "
+            "Make them one table, or two files."
+        )
 
     def _cells(self, role: str) -> list[Cell]:
         place = self.columns[role].place
@@ -167,15 +192,12 @@ class Table:
                 f"{self.name} has no header that polylib knows. Its plain form is "
                 "solvent,polymer,molar_mass,T_K,w1,activity."
             )
-        for line, row in rows[:at]:
-            roles = {each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known}
-            if roles >= {"composition", "measured value"} and not str(row[0]).startswith("#"):
-                raise InputError(
-                    f"{self.name} has one header on line {line} and another on line {self._header_line}. "
-                    "Make them one table, or two files."
-                )
-        if at:
-            self.notes.append(f"{_lines([line for line, _ in rows[:at]])}: above the header, not read")
+        titles = [(line, row) for line, row in rows[:at] if not str(row[0]).startswith("#")]
+        for line, row in titles:
+            if _is_header(row):
+                raise self._two_headers(line, self._header_line)
+        if titles:
+            self.notes.append(f"{_lines([line for line, _ in titles])}: above the header, not read")
         if header[0] == "#" and len(rows) > at + 1 and len(header) > len(rows[at + 1][1]):
             header = header[1:]
         body = rows[at + 1 :]
@@ -213,14 +235,12 @@ class Table:
             if first.meaning == column.meaning:
                 raise InputError(
                     f"{self.name}, line {self._header_line}: columns {first.place + 1} and "
-                    f"{column.place + 1} "
-                    f"both hold the {column.meaning.role}. Rename or remove one."
+                    f"{column.place + 1} both hold the {column.meaning.role}. Rename or remove one."
                 )
         if (column := picked.get("composition")) and not column.meaning.variant:  # type: ignore[assignment]
             raise InputError(
                 f"{self.name}, line {self._header_line}, column {column.place + 1}: {column.header!r} does "
-                "not "
-                "say whose fraction it is. Add 'solvent' or 'polymer', or head it w1 or w2."
+                "not say whose fraction it is. Add 'solvent' or 'polymer', or head it w1 or w2."
             )
         used = {column.place for column in picked.values()}
         if unused := [repr(cell) for place, cell in enumerate(header) if place not in used and cell != ""]:

@@ -5,21 +5,17 @@ constants below, makes every stand-in and its band.
 """
 
 import itertools
-import math
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 
 import numpy as np
 
 from polylib.components import Polymer, Solvent
 from polylib.components.quantities import ZERO_CELSIUS
-from polylib.datafiles import DATA, read_rows, workspace
+from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading import read_measurements
+from polylib.measurements.supplied import supplied_isotherm
 from polylib.models import FloryHugginsVolume
 
 POINTS = 10
@@ -29,9 +25,6 @@ FARTHEST = 15.0  # K between the row and the handbook's nearest entry
 WINDOWS = ((0.0, 1.0), (0.0, 0.5), (0.5, 1.0))  # which part of the range was measured
 BOWS = (0.0, -1.0, 1.0)  # χ(φ₂) between its two ends: straight, or the most curved monotonic parabolas
 ROUNDINGS = (0.0, -0.5, 0.5)  # units in χ's last printed place
-
-SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
-SAME_MOLAR_MASS = 0.02  # relative
 
 
 @dataclass(frozen=True)
@@ -59,7 +52,10 @@ class Reference:
 
     def score(self, statistic: Callable[[Isotherm], float]) -> Estimate:
         """`statistic` of the isotherm, with its range over the variants."""
-        values = [float(statistic(variant)) for variant in self.variants]
+        try:
+            values = [float(statistic(variant)) for variant in self.variants]
+        except InputError as error:
+            raise type(error)(f"{self.basis}: {error}") from None
         return Estimate(values[0], min(values), max(values), self.basis)
 
 
@@ -69,53 +65,9 @@ def reference_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Referenc
     >>> reference_isotherm(Solvent("cyclohexane"), Polymer("PIB", 4e4), 298.0).basis
     'stand-in from handbook χ = 0.43 at φ₂ = 0–1 and 25 °C'
     """
-    return _supplied(solvent, polymer, T) or _stand_in(solvent, polymer, T)
-
-
-def isotherm_folder() -> Path:
-    """`POLYLIB_ISOTHERMS` if it is set; else `data/isotherms` beside the notebooks' folder."""
-    if chosen := os.environ.get("POLYLIB_ISOTHERMS"):
-        if not Path(chosen).is_dir():
-            raise InputError(f"POLYLIB_ISOTHERMS names {chosen}, which is not a folder.")
-        return Path(chosen)
-    beside = workspace() / "data" / "isotherms"
-    return beside if beside.is_dir() else DATA / "isotherms"
-
-
-@cache
-def _isotherms_in(path: Path, modified: int) -> list[Isotherm]:
-    measurements = read_measurements(path)
-    if measurements.skipped:
-        raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
-    return measurements.isotherms
-
-
-def _supplied(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
-    files = [path for path in sorted(isotherm_folder().glob("[!.~]*")) if path.suffix.lower() != ".md"]
-    found = [
-        (path.name, each)
-        for path in files
-        for each in _isotherms_in(path, path.stat().st_mtime_ns)
-        if (each.solvent.name, each.polymer.name) == (solvent.name, polymer.name)
-        and abs(each.T - T) <= SAME_TEMPERATURE
-        and each.w1.min() > 0
-        # A table that prints no molar mass takes any.
-        and (
-            math.isinf(polymer.molar_mass)
-            or math.isclose(each.polymer.molar_mass, polymer.molar_mass, rel_tol=SAME_MOLAR_MASS)
-        )
-    ]
-    if len(found) > 1 and math.isinf(polymer.molar_mass):
-        found = [max(found, key=lambda item: item[1].polymer.molar_mass)]
-    if len(found) > 1:
-        raise InputError(
-            f"data/isotherms has {len(found)} isotherms of {solvent.name} in {polymer.name} near {T:g} K, in "
-            f"{' and '.join(sorted({name for name, _ in found}))}. Keep one, with one temperature."
-        )
-    if not found:
-        return None
-    name, isotherm = found[0]
-    return Reference((isotherm,), f"{isotherm.w1.size} measured points from data/isotherms/{name}", True)
+    if own := supplied_isotherm(solvent, polymer, T):
+        return Reference((own.isotherm,), own.basis, True)
+    return _stand_in(solvent, polymer, T)
 
 
 def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -37,7 +38,7 @@ def plot_prediction(models: Sequence[Model], T: float, path: Path) -> None:
     """Saves the models' isotherms of one system."""
     figure, axes = subplots(height=3.8)
     for model in models:
-        _curve(axes, model, T, 1.0)
+        _curve(axes, model, model.label, T, 1.0)
     solvent, polymer = models[0].components
     title = plot_text(f"{solvent.name} in {polymer.name}, {T:g} K")
     axes.set(title=title, xlabel="solvent weight fraction w₁", ylabel="solvent activity a₁", xlim=(0, 1))
@@ -46,8 +47,8 @@ def plot_prediction(models: Sequence[Model], T: float, path: Path) -> None:
     figure.savefig(path)
 
 
-def plot_evaluation(panels: Mapping[Isotherm, Sequence[Model]], path: Path) -> None:
-    """Saves one panel for each isotherm, with its points and its models."""
+def plot_evaluation(panels: Mapping[Isotherm, Mapping[str, Model]], path: Path) -> None:
+    """Saves one panel for each isotherm, with its points and its models, which are keyed by their labels."""
     items = list(panels.items())
     if path.suffix.lower() != ".pdf":
         _page(items).savefig(path)
@@ -57,21 +58,24 @@ def plot_evaluation(panels: Mapping[Isotherm, Sequence[Model]], path: Path) -> N
             pages.savefig(_page(items[start : start + PANELS_PER_PAGE]))
 
 
-def _page(items: Sequence[tuple[Isotherm, Sequence[Model]]]) -> Figure:
+def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]]) -> Figure:
     columns = 1 if len(items) == 1 else 2 if len(items) <= 4 else 3
     rows = -(-len(items) // columns)
     figure, grid = subplots(rows, columns, height=1.2 + rows * (3.2 if columns == 1 else 2.1), squeeze=False)
     for axes in grid.flat[len(items) :]:
         axes.remove()
     for axes, (isotherm, models) in zip(grid.flat, items, strict=False):
-        title = f"{isotherm.solvent.name:.28} in {isotherm.polymer.name:.20}\n{isotherm.T:g} K"
+        system = fill(f"{isotherm.solvent.name:.40} in {isotherm.polymer.name:.30}", 66 // columns)
+        title = f"{system}\n{isotherm.T:g} K"
         mass = f", {isotherm.polymer.molar_mass:g} g/mol" if np.isfinite(isotherm.polymer.molar_mass) else ""
         axes.set_title(plot_text(title + mass), fontsize=8)
+        if not models:
+            axes.text(0.5, 0.4, "not scored", ha="center", transform=axes.transAxes)
         if isotherm.w1.max() == 0:
             _infinite_dilution(axes, isotherm, models)
             continue
-        for model in models:
-            _curve(axes, model, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
+        for label, model in models.items():
+            _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
         draw_reference(axes, isotherm)
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
     entries = {
@@ -83,18 +87,19 @@ def _page(items: Sequence[tuple[Isotherm, Sequence[Model]]]) -> Figure:
     return figure
 
 
-def _curve(axes: Axes, model: Model, T: float, richest: float) -> None:
+def _curve(axes: Axes, model: Model, label: str, T: float, richest: float) -> None:
     w1 = np.linspace(0 if model.has_infinite_dilution else 1e-4, richest, 150)
     # The hard-sphere model may have its pole in dry polymer: draw the part that exists.
     for start in range(0, w1.size, 5):
         with suppress(InputError):
-            axes.plot(w1[start:], model.activity(w1[start:], T), **line(model))
+            axes.plot(w1[start:], model.activity(w1[start:], T), **line(model, label=label))
             return
 
 
-def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Sequence[Model]) -> None:
-    for place, model in enumerate(models):
-        axes.plot(place, model.omega(0.0, isotherm.T), **marks(model))
+def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model]) -> None:
+    for place, (label, model) in enumerate(models.items()):
+        axes.plot(place, model.omega(0.0, isotherm.T), **marks(model, label=label))
     for value in isotherm.omega[:50]:
         axes.axhline(value, color="black", linewidth=1, label="measured Ω∞")
-    axes.set(xticks=[], xlabel="model", ylabel="Ω∞")
+    axes.set(xticks=[], xlim=(-0.7, len(models) - 0.3), xlabel="model", ylabel="Ω∞")
+    axes.set_ylim(0, 1.1 * axes.get_ylim()[1])  # from zero, so that a gap is as large as it looks

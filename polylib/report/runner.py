@@ -14,6 +14,7 @@ from typing import Any
 from polylib.datafiles import ROOT
 from polylib.errors import InputError, unknown
 from polylib.measurements import public
+from polylib.measurements.supplied import SUPPLIED
 from polylib.report import ledger
 from polylib.report.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
 from polylib.report.text import markdown_table, to_csv
@@ -105,6 +106,11 @@ def summary(rows: Any) -> str:
         if total.differs
         else "None differs."
     )
+    if supplied := rows["basis"].str.contains(SUPPLIED, regex=False).sum():
+        differing += (
+            f" **{supplied} are scored against isotherms in `data/isotherms/`.** The prose was written for "
+            "stand-ins; where it disagrees with a table, the table is right."
+        )
     return (
         f"The paper prints {total.results} results, of which we compute {total.results - total.quoted}. "
         f"{differing} This summary is written from the ledger by `polylib "

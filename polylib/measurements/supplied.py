@@ -1,0 +1,84 @@
+"""The papers' original isotherms, which a user may put in `data/isotherms/`."""
+
+import math
+import os
+import warnings
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from polylib.components import Polymer, Solvent
+from polylib.datafiles import DATA, workspace
+from polylib.errors import InputError, PolylibWarning
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.reading import read_measurements
+
+SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
+SAME_MOLAR_MASS = 0.02  # relative
+SUPPLIED = "measured, from data/isotherms"  # how the ledger's basis names them
+
+
+@dataclass(frozen=True)
+class Supplied:
+    """An isotherm, its file's name, and the notes on how that file was read."""
+
+    isotherm: Isotherm
+    file: str
+    notes: list[str]
+
+    @property
+    def basis(self) -> str:
+        points, mass = self.isotherm, self.isotherm.polymer.molar_mass
+        polymer = points.polymer.name + (f" of {mass:.0f} g/mol" if math.isfinite(mass) else "")
+        count = f"{points.w1.size} point{'s' * (points.w1.size > 1)}"
+        return f"{SUPPLIED}/{self.file}: {points.solvent.name} in {polymer} at {points.T:g} K, {count}"
+
+
+def all_supplied(root: Path) -> list[Supplied]:
+    """Every isotherm in the folder that `POLYLIB_ISOTHERMS` names, or else in `root`/data/isotherms."""
+    folder = root / "data" / "isotherms"
+    if chosen := os.environ.get("POLYLIB_ISOTHERMS"):
+        if not (folder := Path(chosen)).is_dir():
+            raise InputError(f"POLYLIB_ISOTHERMS names {chosen}, which is not a folder.")
+    elif not folder.is_dir():
+        folder = DATA / "isotherms"
+    files = [path for path in sorted(folder.glob("[!.~]*")) if path.suffix.lower() != ".md"]
+    return [each for path in files for each in _read(path, path.stat().st_mtime_ns)]
+
+
+def supplied_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Supplied | None:
+    """The one for this system at `T` in K. For a table that prints no molar mass, the longest chain's."""
+    found = [
+        each
+        for each in all_supplied(workspace())
+        if (each.isotherm.solvent.name, each.isotherm.polymer.name) == (solvent.name, polymer.name)
+        and abs(each.isotherm.T - T) <= SAME_TEMPERATURE
+        and each.isotherm.w1.min() > 0
+    ]
+    masses = [each.isotherm.polymer.molar_mass for each in found]
+    wanted = max(masses, default=0) if math.isinf(polymer.molar_mass) else polymer.molar_mass
+    found = [
+        each
+        for each, M in zip(found, masses, strict=True)
+        if math.isclose(M, wanted, rel_tol=SAME_MOLAR_MASS)
+    ]
+    if len(found) > 1:
+        raise InputError(
+            f"data/isotherms has {len(found)} isotherms of {solvent.name} in {polymer.name} near {T:g} K, in "
+            f"{' and '.join(sorted({each.file for each in found}))}. Keep one, with one temperature."
+        )
+    if not found:
+        return None
+    for note in found[0].notes:
+        warnings.warn(f"{found[0].file}: {note}.", PolylibWarning, stacklevel=2)
+    return found[0]
+
+
+@cache
+def _read(path: Path, modified: int) -> list[Supplied]:
+    """`modified` is part of the cache's key, so that an edited file is read again."""
+    with warnings.catch_warnings(action="ignore"):  # a file's notes are shown where it is used
+        measurements = read_measurements(path)
+    if measurements.skipped:
+        raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
+    return [Supplied(each, path.name, measurements.notes) for each in measurements.isotherms]
