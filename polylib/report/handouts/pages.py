@@ -63,7 +63,7 @@ def report_page(overview: Any, figures: Path, ledger: pd.DataFrame) -> Page:
     for (paper, item), rows in ledger.groupby(["paper", "item"], sort=False):
         table = rows[["row", "column"]].assign(
             printed=rows["printed"].map(true_minus),
-            computed=rows["computed"].map(true_minus),
+            computed=rows["computed"].map(true_minus).replace("", "–"),
             verdict=[f"{SIGNS[verdict]}\u00a0{verdict}" for verdict in rows["verdict"]],
         )
         notes = zip(rows["basis"].where(rows["computed"] != "", ""), rows["note"], strict=True)
