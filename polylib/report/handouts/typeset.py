@@ -57,6 +57,9 @@ def html(page: Page, footer: str) -> bytes:
     """One file with no script and nothing to fetch. Equations are MathML, with their font inside."""
     with _converted(page, footer, "html", "page.html", "--mathml", "--embed-resources") as result:
         text = result.read_text(encoding="utf-8")
+    # Browsers set a combining tilde off centre, and leave no space round a function's name.
+    text = text.replace('<mo accent="true">\u0303</mo>', '<mo accent="true">\u02dc</mo>')
+    text = re.sub(r"<mrow>(?=<mi[^>]*>\w+</mi><mo>(\u2061|&#8289;)</mo>)", '<mrow class="function">', text)
     return text.replace("<!-- maths font -->", _maths_font() if "<math" in text else "", 1).encode()
 
 
