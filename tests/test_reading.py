@@ -137,6 +137,12 @@ def test_every_basis_and_unit_gives_the_same_point(read, columns):
     assert numbers(data) == [pytest.approx(("toluene", "PS", 1e5, T, W1, ACTIVITY))]
 
 
+def test_a_title_that_names_the_conditions_is_no_second_header(read):
+    data = read("T (K),400,Pressure (kPa),101.3\nT_K,w1,a1\n400,0.2,0.6", **SYSTEM)
+    assert data.isotherms[0].activity == pytest.approx([0.6])
+    assert "line 1: above the header, not read" in data.notes
+
+
 def test_infinite_dilution_needs_no_composition(read):
     (point,) = read("Solute,Ω₁∞\ntoluene,5.2", **SYSTEM).isotherms
     assert (point.w1, point.omega) == (0, 5.2)
@@ -156,13 +162,14 @@ def test_infinite_dilution_needs_no_composition(read):
         ("wt%,a1\n20,0.6", "column 1.*whose fraction"),
         ("x1 (wt%),a1\n20,0.6", "column 1.*contradicts"),
         ("w1 (v/v),a1\n0.2,0.6", "column 1.*contradicts"),
-        ("w1,P\n0.2,300", r"line 2, column 2.*no unit.*kPa"),
+        ("w1,P\n0.2,300", r"line 2, column 2.*no unit. Put one of Pa, .*kPa, .* in the header"),
         ("w1,w1,a1\n0.2,0.3,0.6", "columns 1 and 2 both"),
         ("T_K;omega_inf\n400;4,125", "line 2, column 2.*--decimal"),
         ("Mn,w1,a1\n40,0.2,0.6", r"line 2, column 1.*kg/mol"),
         ("Mn value w1 a1\n10000 0.1 0.4", "line 2: fewer cells"),
         ("w1,a1\n0.1,0.4\nT_K,w1,a1\n333,0.1,0.35", "line 1 and another on line 3"),
         ("w1,a1\n0.1,0.4\n\nw2,a1\n0.9,0.35", "line 1 and another on line 4"),
+        ("T_K,omega_inf\n400,4.1\nT (°C),chi_inf\n130,0.4", "line 1 and another on line 3"),
         ("w1,P (psi)\n0.1,2", "column 2.*Put one of Pa, .* Torr"),
         ("uptake,a1\n0.1,0.4", "line 2, column 1.*Put one of g/g"),
         ("w1,signal\n0.2,0.6", "no column holds the measured value.*'signal'"),

@@ -42,15 +42,19 @@ def _recognised(row: list[Cell]) -> list[Column]:
     return [Column(place, cell, meaning) for place, cell, meaning in found if meaning]
 
 
+def _meanings(row: list[Cell]) -> list[Meaning]:
+    return [each.meaning for each in _recognised(row) if each.meaning.unit_is_known]
+
+
 def _header_score(row: list[Cell]) -> int:
-    return len({each.meaning.role for each in _recognised(row) if each.meaning.unit_is_known})
+    return len({meaning.role for meaning in _meanings(row)})
 
 
 def _is_header(row: list[Cell]) -> bool:
-    return (
-        any(each.meaning.role == "measured value" and each.meaning.unit_is_known for each in _recognised(row))
-        and _header_score(row) > 1
-    )
+    """Whether it could head a table of points, which a title such as `T (K),298,P (kPa),101` could not."""
+    roles = {meaning.role for meaning in _meanings(row)}
+    dilute = any(meaning.variant == "inf" for meaning in _meanings(row))
+    return roles >= {"composition", "measured value"} or (dilute and len(roles) > 1)
 
 
 def _with_unit(name: str, unit: str) -> str:
