@@ -1,12 +1,13 @@
 """Verdicts, stand-ins, and the committed ledger."""
 
+import warnings
 from itertools import permutations
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from polylib import FitError, InputError, Polymer, Solvent, models
+from polylib import FitError, InputError, PolylibWarning, Polymer, Solvent, models
 from polylib.measurements import Estimate, fit, reference_isotherm
 from polylib.report import Paper, Tolerance, read_ledger
 
@@ -118,10 +119,21 @@ def test_a_supplied_isotherm_replaces_the_stand_in_of_its_own_row_only(tmp_path)
     text = "solvent,polymer,molar_mass,T_K,w1,activity\ncyclohexane,PIB,40000,298.15,0.2,0.6\n"
     (tmp_path / "mine.csv").write_text(text)
     own, other = (reference_isotherm(Solvent("cyclohexane"), Polymer("PIB", M), 298.0) for M in (4e4, 1e5))
-    assert own.basis.startswith("measured, from data/isotherms/mine.csv") and not other.measured
+    basis = "measured, from data/isotherms/mine.csv: cyclohexane in PIB of 40000 g/mol at 298.15 K, 1 point"
+    assert (own.basis, other.measured) == (basis, False)
     assert np.allclose(own.isotherm.activity, 0.6)
     with pytest.raises(FitError, match=r"mine\.csv: cyclohexane in PIB.*1 point: .*cannot fix"):
         own.score(lambda points: fit(models.UniquacFV(points.solvent, points.polymer), points).aad_percent)
+
+
+def test_a_supplied_files_warnings_wait_until_it_is_used(tmp_path):
+    (tmp_path / "kg.csv").write_text(
+        "solvent,polymer,molar_mass,T_K,w1,activity\ntoluene,PS,290,298,0.2,0.6\n"
+    )
+    with warnings.catch_warnings(action="error"):
+        assert reference_isotherm(Solvent("cyclohexane"), Polymer("PIB"), 350.0) is None
+    with pytest.warns(PolylibWarning, match="If that was kg/mol"):
+        reference_isotherm(Solvent("toluene"), Polymer("PS"), 298.0)
 
 
 @pytest.mark.parametrize("printed_mass", [5e4, np.inf])

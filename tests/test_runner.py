@@ -59,8 +59,8 @@ def test_a_supplied_isotherm_reaches_the_ledger(capsys, tmp_path, monkeypatch):
     new, old = (
         pd.read_csv(root / "figures/elbro/ledger.csv", dtype=str) for root in (folder.parents[1], ROOT)
     )
-    supplied = new[new.basis.str.startswith("measured, from data/isotherms/made up.csv")]
-    assert supplied.basis.str.endswith("at 303 K, 2 points").all()
+    points = "ethyl acetate in PVAc of 8600 g/mol at 303 K, 2 points"
+    supplied = new[new.basis == f"measured, from data/isotherms/made up.csv: {points}"]
     assert re.findall(r"no row of the ledger uses.* at (\d+) K", result.err) == ["313"]
     assert set(zip(supplied["item"], supplied.row, strict=True)) == {("Table III", "10")}
     assert len(supplied) == 4

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from polylib.components import Polymer, Solvent
 from polylib.datafiles import DATA, workspace
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.reading import read_measurements
 
@@ -20,11 +20,11 @@ SUPPLIED = "measured, from data/isotherms"  # how the ledger's basis names them
 
 @dataclass(frozen=True)
 class Supplied:
-    """An isotherm, its file's name, and the notes on how that file was read."""
+    """An isotherm, its file's name, and the warnings that reading that file gave."""
 
     isotherm: Isotherm
     file: str
-    notes: list[str]
+    held_warnings: list[Warning | str]
 
     @property
     def basis(self) -> str:
@@ -69,16 +69,18 @@ def supplied_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Supplied 
         )
     if not found:
         return None
-    for note in found[0].notes:
-        warnings.warn(f"{found[0].file}: {note}.", PolylibWarning, stacklevel=2)
+    for warning in found[0].held_warnings:
+        warnings.warn(warning, stacklevel=2)
     return found[0]
 
 
 @cache
 def _read(path: Path, modified: int) -> list[Supplied]:
     """`modified` is part of the cache's key, so that an edited file is read again."""
-    with warnings.catch_warnings(action="ignore"):  # a file's notes are shown where it is used
+    with warnings.catch_warnings(action="always", record=True) as held:  # until the file is used
         measurements = read_measurements(path)
     if measurements.skipped:
         raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
-    return [Supplied(each, path.name, measurements.notes) for each in measurements.isotherms]
+    return [
+        Supplied(each, path.name, [warning.message for warning in held]) for each in measurements.isotherms
+    ]
