@@ -11,7 +11,7 @@ import pandas as pd
 
 from polylib.datafiles import DATA, ROOT, read_rows
 from polylib.measurements.supplied import SUPPLIED
-from polylib.report.ledger import SIGNS, read_ledger, scoreboard_with_total
+from polylib.report.ledger import read_ledger, scoreboard_with_total, with_signs
 from polylib.report.runner import select_notebooks, short_name
 from polylib.report.text import markdown_table
 
@@ -46,7 +46,7 @@ def codecheck() -> str:
 
 def scoreboard() -> str:
     counts = scoreboard_with_total(read_ledger(FIGURES)).rename(index=str.capitalize)
-    return markdown_table(counts.rename(columns={name: f"{name} {sign}" for name, sign in SIGNS.items()}))
+    return markdown_table(with_signs(counts))
 
 
 def sources() -> str:

@@ -84,3 +84,8 @@ def scoreboard_with_total(ledger: pd.DataFrame, by: str = "paper") -> pd.DataFra
     counts = scoreboard(ledger, by)
     counts.loc["all"] = counts.sum()
     return counts
+
+
+def with_signs(counts: pd.DataFrame) -> pd.DataFrame:
+    """A scoreboard whose headers show each verdict's sign."""
+    return counts.rename(columns={name: f"{name} {sign}" for name, sign in SIGNS.items()})

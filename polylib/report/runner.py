@@ -100,7 +100,7 @@ def summary(rows: Any) -> str:
     """The Markdown of a paper's "what came back", from its ledger rows."""
     counts = ledger.scoreboard_with_total(rows, "item")
     total, unexplained = counts.loc["all"], (rows["note"].str.startswith("unexplained")).sum()
-    table = counts.rename(columns={name: f"{name} {sign}" for name, sign in ledger.SIGNS.items()})
+    table = ledger.with_signs(counts)
     differing = (
         f"Of the {total.differs} that differ, {unexplained} are unexplained."
         if total.differs
