@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from polylib.report.runner import reason_to_skip, short_name
+from polylib.report.runner.reproduce import reason_to_skip, short_name
 
 ROOT = Path(__file__).parent
 SCRATCH = Path(tempfile.mkdtemp(prefix="polylib-figures-"))

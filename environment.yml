@@ -6,6 +6,7 @@ dependencies:
   - python>=3.11
   - chemicals>=1.5
   - ipykernel>=6.29
+  - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - nbclient>=0.10
@@ -21,4 +22,4 @@ dependencies:
   - typer>=0.15
   - pip
   - pip:
-      - -e .[handouts,test]
+      - -e .[handouts,smiles,test]

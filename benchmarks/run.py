@@ -27,8 +27,8 @@ from thermo.unifac import UNIFAC
 from polylib import PolylibWarning, Polymer, Solvent, models
 from polylib.components import group
 from polylib.measurements import evaluate
-from polylib.report import runner
-from polylib.report.text import markdown_table
+from polylib.report.display.text import markdown_table
+from polylib.report.runner import reproduce as runner
 
 T, UNITS = 340.0, 100
 BENZENE = Solvent("benzene")

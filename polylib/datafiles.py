@@ -1,6 +1,7 @@
 """Where the files that ship with polylib are, in a checkout and in an installed wheel."""
 
 import csv
+import os
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,11 @@ def workspace() -> Path:
     """The folder that a running notebook belongs to: the one above `notebooks/`, or else the current one."""
     here = Path.cwd()
     return here.parent if here.name == "notebooks" else here
+
+
+def figures_folder() -> Path:
+    """Where a running notebook writes: `POLYLIB_FIGURES`, or `figures/` beside the notebooks' folder."""
+    return Path(os.environ.get("POLYLIB_FIGURES") or workspace() / "figures")
 
 
 @cache

@@ -18,8 +18,8 @@ from scipy.optimize import least_squares
 from polylib import PolylibWarning, Solvent
 from polylib.datafiles import DATA
 from polylib.measurements import PairCurve
-from polylib.measurements.headers import UNITS, meaning_of
-from polylib.measurements.public import fetch
+from polylib.measurements.reading.headers import UNITS, meaning_of
+from polylib.measurements.sources.public import fetch
 
 SETS = {
     1552: ("pentane", "hexane"),

@@ -10,10 +10,10 @@ from pathlib import Path
 import pandas as pd
 
 from polylib.datafiles import DATA, ROOT, read_rows
-from polylib.measurements.supplied import SUPPLIED
-from polylib.report.ledger import read_ledger, scoreboard_with_total, with_signs
-from polylib.report.runner import select_notebooks, short_name
-from polylib.report.text import markdown_table
+from polylib.measurements.sources.supplied import SUPPLIED
+from polylib.report.display.text import markdown_table
+from polylib.report.ledger.verdicts import read_ledger, scoreboard_with_total, with_signs
+from polylib.report.runner.reproduce import select_notebooks, short_name
 
 FIGURES = ROOT / "figures"
 # These tables cite one source in a footnote, instead of one in each row.

@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 from polylib import Polymer, Solvent, models, polymer_names
-from polylib.report.text import markdown_text
+from polylib.report.display.text import markdown_text
 
 from helpers import SAMPLES, run
 

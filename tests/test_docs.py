@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 from polylib.measurements import read_components
-from polylib.measurements.headers import meaning_of
+from polylib.measurements.reading.headers import meaning_of
 from polylib.models import MODELS
 
 from helpers import ROOT, run

@@ -7,9 +7,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from pypdf import PdfReader
 
 from polylib import InputError
+from polylib.report.display.text import markdown_text
 from polylib.report.handouts import write_handouts
-from polylib.report.runner import execute
-from polylib.report.text import markdown_text
+from polylib.report.runner.reproduce import execute
 
 from helpers import NOTEBOOKS, ROOT
 

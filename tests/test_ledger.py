@@ -20,7 +20,7 @@ LEDGER = pd.read_csv(ROOT / "figures" / "ledger.csv", dtype=str, keep_default_na
 @pytest.fixture
 def no_supplied_isotherms(tmp_path, monkeypatch):
     monkeypatch.setenv("POLYLIB_ISOTHERMS", str(tmp_path))
-    monkeypatch.setattr("polylib.report.notebook._show_warnings_as_notes", lambda: None)
+    monkeypatch.setattr("polylib.report.display.notebook._show_warnings_as_notes", lambda: None)
 
 
 def test_the_ledger_has_its_format_and_is_the_sum_of_the_papers():

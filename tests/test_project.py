@@ -13,11 +13,12 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from polylib.measurements import DataUnavailable, public
+from polylib.measurements import DataUnavailable
+from polylib.measurements.sources import public
 from polylib.report import read_ledger
-from polylib.report.files import read_notebook
-from polylib.report.ledger import PAPERS
-from polylib.report.runner import short_name, summary
+from polylib.report.ledger.verdicts import PAPERS
+from polylib.report.runner.files import read_notebook
+from polylib.report.runner.reproduce import short_name, summary
 
 from helpers import NOTEBOOKS, ROOT
 
@@ -96,7 +97,7 @@ def test_the_conda_environment_agrees_with_pyproject():
     extras = PROJECT["optional-dependencies"]
     wanted = [*PROJECT["dependencies"], *extras["lab"], f"python{PROJECT['requires-python']}", "pip"]
     assert set(wanted) <= set(conda) <= {*wanted, *extras["test"]}
-    assert pip == {"pip": ["-e .[handouts,test]"]}
+    assert pip == {"pip": ["-e .[handouts,smiles,test]"]}
 
 
 def test_the_lock_pins_every_requirement_and_names_no_index():

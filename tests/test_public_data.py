@@ -9,7 +9,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from polylib import InputError
-from polylib.measurements import DataUnavailable, public
+from polylib.measurements import DataUnavailable
+from polylib.measurements.sources import public
 
 from helpers import ROOT, run
 

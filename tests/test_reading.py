@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models
-from polylib.measurements import cells, evaluate, read_components, read_measurements
+from polylib.measurements import evaluate, read_components, read_measurements
+from polylib.measurements.reading import cells
 
 from helpers import QUICK, SAMPLES
 

@@ -7,8 +7,9 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from polylib import Polymer, Solvent, models
-from polylib.report import read_ledger, runner
-from polylib.report.ledger import PAPERS
+from polylib.report import read_ledger
+from polylib.report.ledger.verdicts import PAPERS
+from polylib.report.runner import reproduce as runner
 
 from helpers import ROOT, run
 

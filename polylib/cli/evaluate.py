@@ -39,7 +39,7 @@ def evaluate(
 ) -> None:
     """Score models against your isotherms or infinite-dilution values (up to 100 MB and 1,000,000 rows)."""
     from polylib import measurements
-    from polylib.measurements.scoring import choose_models
+    from polylib.measurements.scoring.evaluation import choose_models
 
     names, parameters = options.model_names(model), options.parameter_values(parameter)
     chosen = choose_models(names, parameters, fit=fit)
@@ -55,7 +55,7 @@ def evaluate(
         sheet=sheet,
     )
     if plot:
-        from polylib.report.plots import check_plot_path
+        from polylib.report.display.plots import check_plot_path
 
         check_plot_path(plot, len(data.isotherms))
     scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)
@@ -65,7 +65,7 @@ def evaluate(
     if plot:
         _plot(data.isotherms, chosen, fit, plot)
     if csv:
-        from polylib.report.text import to_csv
+        from polylib.report.display.text import to_csv
 
         print(to_csv(scores, "%.8g"), end="")
     else:
@@ -115,8 +115,8 @@ def _print(scores: Any, fit: bool) -> None:
 
 
 def _plot(isotherms: list, chosen: dict, fit: bool, path: Path) -> None:
-    from polylib.measurements.scoring import prepared_model
-    from polylib.report.plots import plot_evaluation
+    from polylib.measurements.scoring.evaluation import prepared_model
+    from polylib.report.display.plots import plot_evaluation
 
     def usable(isotherm: Any) -> Any:
         for kind, given in chosen.items():

@@ -33,8 +33,8 @@ def predict(
     """The solvent's activity in a polymer, or how much solvent the polymer holds."""
     import pandas as pd
 
-    from polylib.measurements.definitions import polymer_named, read_components, solvent_named
-    from polylib.measurements.scoring import choose_models
+    from polylib.measurements.reading.definitions import polymer_named, read_components, solvent_named
+    from polylib.measurements.scoring.evaluation import choose_models
 
     if sum(given is not None for given in (w1, activity, pressure)) > 1:
         raise InputError("Give one of --w1, --activity and --pressure.")
@@ -46,7 +46,7 @@ def predict(
     targets = _activities(first, temperature, activity, pressure)
     fractions = None if w1 is None else options.numbers(w1, "--w1")
     if plot:
-        from polylib.report.plots import check_plot_path
+        from polylib.report.display.plots import check_plot_path
 
         check_plot_path(plot)
 
@@ -65,7 +65,7 @@ def predict(
     if targets is None:
         _warn_of_two_phases(list(results), temperature)
     if plot:
-        from polylib.report.plots import plot_prediction
+        from polylib.report.display.plots import plot_prediction
 
         plot_prediction(list(results), temperature, plot)
 
@@ -73,7 +73,7 @@ def predict(
     if pressure is not None:
         table["pressure_Pa"] = table["activity"] * first.vapour_pressure(temperature)
     if csv:
-        from polylib.report.text import to_csv
+        from polylib.report.display.text import to_csv
 
         print(to_csv(table, "%.10g"), end="")
     else:

@@ -23,8 +23,9 @@ def reproduce(
     from rich.console import Console
     from rich.progress import Progress, TaskID
 
-    from polylib.measurements.supplied import all_supplied
-    from polylib.report import ledger, runner
+    from polylib.measurements.sources.supplied import all_supplied
+    from polylib.report.ledger import verdicts
+    from polylib.report.runner import reproduce as runner
 
     notebooks = runner.select_notebooks(papers or ())
     out = out or (ROOT if IN_CHECKOUT else Path("polylib-out"))
@@ -43,7 +44,7 @@ def reproduce(
         outcomes = runner.reproduce(notebooks, out.resolve(), show)
     for outcome in outcomes:
         note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
-    rows = ledger.read_ledger(out / "figures")
+    rows = verdicts.read_ledger(out / "figures")
     for each in supplied:
         if not rows["basis"].str.contains(each.basis, regex=False).any():
             note(
@@ -51,7 +52,7 @@ def reproduce(
                 "its system, temperature and molar mass against docs/data-sources.md."
             )
     if len(rows):
-        counts = ledger.scoreboard_with_total(rows)
+        counts = verdicts.scoreboard_with_total(rows)
         print_table(["paper", *counts.columns], counts.itertuples())
         print(f"\nEvery verdict is in {(Path() if out == Path.cwd() else out) / 'figures' / 'ledger.csv'}")
     if any(outcome.status == "failed" for outcome in outcomes):
@@ -73,7 +74,7 @@ def handouts(
 ) -> None:
     """Write student and instructor handouts (PDF, HTML, notebook) and the reviewer's report."""
     from polylib.report.handouts import write_handouts
-    from polylib.report.runner import select_notebooks
+    from polylib.report.runner.reproduce import select_notebooks
 
     notebooks = select_notebooks(papers or (), source or ROOT)
     index = write_handouts(notebooks, out, hide_code=hide_code, progress=lambda name: note(f"writing {name}"))

@@ -5,10 +5,10 @@ from typing import Any
 
 # Loaded on first use, so that the commands that only print do not wait for matplotlib and IPython.
 _HOMES = {
-    "ledger": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),
-    "notebook": ("Report", "say", "show_table"),
-    "paper": ("Paper", "PrintedTable"),
-    "style": ("draw_reference", "line", "marks", "subplots"),
+    "ledger.verdicts": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),
+    "display.notebook": ("Report", "say", "show_table"),
+    "ledger.paper": ("Paper", "PrintedTable"),
+    "display.style": ("draw_reference", "line", "marks", "subplots"),
 }
 __all__ = [name for names in _HOMES.values() for name in names]
 

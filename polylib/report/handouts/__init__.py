@@ -11,10 +11,10 @@ from typing import Any
 import nbformat
 
 from polylib.errors import InputError, PolylibWarning
-from polylib.report.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
 from polylib.report.handouts import pages, typeset
-from polylib.report.ledger import read_ledger
-from polylib.report.runner import OVERVIEW, select_notebooks, short_name
+from polylib.report.ledger.verdicts import read_ledger
+from polylib.report.runner.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
+from polylib.report.runner.reproduce import OVERVIEW, select_notebooks, short_name
 
 REPORT = "reviewer_report.pdf"
 

@@ -10,8 +10,8 @@ from typing import Any
 import pandas as pd
 
 from polylib.errors import InputError
-from polylib.report.ledger import SIGNS
-from polylib.report.text import markdown_table, markdown_text, true_minus
+from polylib.report.display.text import markdown_table, markdown_text, true_minus
+from polylib.report.ledger.verdicts import SIGNS
 
 VERSIONS = ("student", "instructor")
 

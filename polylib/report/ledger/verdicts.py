@@ -1,12 +1,11 @@
 """The ledger: one row for every result that a paper prints, with a computed verdict."""
 
-import os
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
-from polylib.datafiles import ROOT, workspace
+from polylib.datafiles import ROOT, figures_folder
 from polylib.measurements import Estimate
 
 PAPERS = ("elbro", "cheng", "keshmirizadeh", "pfennig")
@@ -46,11 +45,6 @@ class Tolerance:
                 return computed.low - slack <= value <= computed.high + slack
             computed = computed.value
         return abs(computed - value) <= slack + self.absolute + self.relative * abs(value)
-
-
-def figures_folder() -> Path:
-    """Where a running notebook writes: `POLYLIB_FIGURES`, or `figures/` beside the notebooks' folder."""
-    return Path(os.environ.get("POLYLIB_FIGURES") or workspace() / "figures")
 
 
 def _gather(name: str, folder: Path | None, columns: tuple[str, ...]) -> pd.DataFrame:

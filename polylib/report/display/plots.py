@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from polylib.errors import InputError
 from polylib.measurements import Isotherm
 from polylib.models import Model
-from polylib.report.style import draw_reference, line, marks, subplots
-from polylib.report.text import plot_text
+from polylib.report.display.style import draw_reference, line, marks, subplots
+from polylib.report.display.text import plot_text
 
 PANELS_PER_PAGE = 12
 MOST_PANELS = 240

@@ -14,10 +14,10 @@ from polylib.components import Component, Polymer, Solvent
 from polylib.components.component import COLDEST
 from polylib.components.quantities import Array, Mask, positive_number
 from polylib.errors import InputError, PolylibWarning
-from polylib.measurements.columns import Table
-from polylib.measurements.definitions import polymer_named, solvent_named
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.points import read_points, to_omega
+from polylib.measurements.reading.columns import Table
+from polylib.measurements.reading.definitions import polymer_named, solvent_named
+from polylib.measurements.reading.points import read_points, to_omega
 
 DRIFT = 0.2  # K: temperatures closer than this were probably meant as one
 

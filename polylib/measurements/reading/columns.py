@@ -9,9 +9,9 @@ import numpy as np
 
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
-from polylib.measurements import cells
-from polylib.measurements.cells import Cell, Row
-from polylib.measurements.headers import COMPOSITIONS, UNITS, VALUES, Meaning, meaning_of, words
+from polylib.measurements.reading import cells
+from polylib.measurements.reading.cells import Cell, Row
+from polylib.measurements.reading.headers import COMPOSITIONS, UNITS, VALUES, Meaning, meaning_of, words
 
 _NAMED = ("solvent", "polymer")  # the other roles hold numbers
 _EXAMPLES = {

@@ -13,11 +13,11 @@ from typing import Any
 
 from polylib.datafiles import ROOT
 from polylib.errors import InputError, unknown
-from polylib.measurements import public
-from polylib.measurements.supplied import SUPPLIED
-from polylib.report import ledger
-from polylib.report.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
-from polylib.report.text import markdown_table, to_csv
+from polylib.measurements.sources import public
+from polylib.measurements.sources.supplied import SUPPLIED
+from polylib.report.display.text import markdown_table, to_csv
+from polylib.report.ledger import verdicts
+from polylib.report.runner.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
 
 OVERVIEW, PUBLIC_DATA = "overview", "public_data"
 
@@ -98,9 +98,9 @@ def execute(notebook: Any, figures: Path, cwd: Path, on_cell: Callable[[int], No
 
 def summary(rows: Any) -> str:
     """The Markdown of a paper's "what came back", from its ledger rows."""
-    counts = ledger.scoreboard_with_total(rows, "item")
+    counts = verdicts.scoreboard_with_total(rows, "item")
     total, unexplained = counts.loc["all"], (rows["note"].str.startswith("unexplained")).sum()
-    table = ledger.with_signs(counts)
+    table = verdicts.with_signs(counts)
     differing = (
         f"Of the {total.differs} that differ, {unexplained} are unexplained."
         if total.differs
@@ -141,7 +141,7 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
             return Outcome(source.stem, "failed", f"{cause}. Its earlier outputs are untouched.")
         finally:
             progress(source.stem, 1, 1)
-        rows = ledger.read_ledger(staging).query("paper == @name")
+        rows = verdicts.read_ledger(staging).query("paper == @name")
         for cell in notebook.cells:
             if "summary" in cell.metadata.get("tags", ()):
                 cell.source = summary(rows)
@@ -159,7 +159,7 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
             published = shutil.ignore_patterns(OVERVIEW)
             shutil.copytree(out / "figures", staging, dirs_exist_ok=True, ignore=published)
             outcomes.append(run(source))
-    if len(rows := ledger.read_ledger(out / "figures")):
+    if len(rows := verdicts.read_ledger(out / "figures")):
         replace(out / "figures" / "ledger.csv", to_csv(rows).encode())
     return sorted(outcomes, key=lambda outcome: outcome.notebook)
 

@@ -11,7 +11,7 @@ from polylib.components import Polymer, Solvent
 from polylib.datafiles import DATA, workspace
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading import read_measurements
+from polylib.measurements.reading.table import read_measurements
 
 SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
 SAME_MOLAR_MASS = 0.02  # relative

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from polylib.errors import InputError, unknown
-from polylib.measurements import fitting
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading import Measurements, read_measurements
+from polylib.measurements.reading.table import Measurements, read_measurements
+from polylib.measurements.scoring import fitting
 from polylib.models import MODELS, PREDICTIVE_MODELS, Model, model_class
 
 COLUMNS = (

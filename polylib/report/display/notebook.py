@@ -13,9 +13,9 @@ from IPython.display import display
 from matplotlib.collections import QuadMesh
 from matplotlib.figure import Figure
 
+from polylib.datafiles import figures_folder
 from polylib.errors import InputError, PolylibWarning
-from polylib.report.ledger import figures_folder
-from polylib.report.text import Digits, formatted, markdown_table, markdown_text, to_csv, true_minus
+from polylib.report.display.text import Digits, formatted, markdown_table, markdown_text, to_csv, true_minus
 
 
 def say(markdown: str) -> None:

@@ -5,7 +5,7 @@ import numpy as np
 from polylib.components import Polymer, Solvent
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
-from polylib.measurements.columns import Table
+from polylib.measurements.reading.columns import Table
 from polylib.models import FloryHugginsVolume
 
 # An activity cannot pass 1, but scatter near saturation can. Beyond this it is a wrong unit.

@@ -9,10 +9,10 @@ import pandas as pd
 from polylib.datafiles import DATA, read_rows
 from polylib.errors import InputError, unknown
 from polylib.measurements import Estimate
-from polylib.report import ledger
-from polylib.report.ledger import SIGNS, Tolerance, decimals
-from polylib.report.notebook import Report, say, show_table
-from polylib.report.text import fixed, to_csv, true_minus
+from polylib.report.display.notebook import Report, say, show_table
+from polylib.report.display.text import fixed, to_csv, true_minus
+from polylib.report.ledger import verdicts
+from polylib.report.ledger.verdicts import SIGNS, Tolerance, decimals
 
 EVIDENCE = {
     "numbers": "proved by the paper's own numbers",
@@ -143,7 +143,7 @@ class PrintedTable:
             rows.append(
                 (self._paper, self.item, row, column, printed, value, basis, entry.verdict, entry.note)
             )
-        return pd.DataFrame(rows, columns=list(ledger.COLUMNS))
+        return pd.DataFrame(rows, columns=list(verdicts.COLUMNS))
 
     def _side_by_side(self) -> pd.DataFrame:
         wide, long = self._text.copy(), self._ledger()
@@ -160,7 +160,7 @@ class Paper(Report):
     def __init__(self, name: str) -> None:
         self._items = {row["item"]: row for row in read_rows("printed/results") if row["paper"] == name}
         if not self._items:
-            raise unknown("paper", name, ledger.PAPERS)
+            raise unknown("paper", name, verdicts.PAPERS)
         super().__init__(name)
         self._tables: dict[str, PrintedTable] = {}
         self._findings: dict[str, tuple] = {}
@@ -197,7 +197,7 @@ class Paper(Report):
             )
             self._write(f"{table.file}.csv", to_csv(table._side_by_side()), description)
         self._write("ledger.csv", to_csv(rows), "This paper's rows of the ledger")
-        findings = pd.DataFrame(self._findings.values(), columns=list(ledger.FINDING_COLUMNS))
+        findings = pd.DataFrame(self._findings.values(), columns=list(verdicts.FINDING_COLUMNS))
         self._write("findings.csv", to_csv(findings), "The faults found in this paper")
         super().close()
         say(

@@ -15,7 +15,7 @@ from polylib.components.quantities import ZERO_CELSIUS
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.supplied import supplied_isotherm
+from polylib.measurements.sources.supplied import supplied_isotherm
 from polylib.models import FloryHugginsVolume
 
 POINTS = 10

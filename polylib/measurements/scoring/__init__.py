@@ -1,0 +1,1 @@
+"""Models against points: errors and fits."""

@@ -1,0 +1,1 @@
+"""Printed against computed: a verdict on every result of a paper."""
