@@ -1,15 +1,24 @@
-"""Original UNIFAC's groups by name, from the tables in `thermo`."""
+"""UNIFAC's groups by name and the energies between them, from the tables in `thermo`."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
 from polylib.components.quantities import positive_number
-from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
 # thermo calls both of these "CHO".
 _DISAMBIGUATED = {20: "CHO(aldehyde)", 26: "CHO(ether)"}
+
+ORIGINAL, UNIFAC_2 = "original", "unifac-2.0"
+# thermo's name for each table. UNIFAC 2.0 (Hayer and others, 2025) keeps the original groups, R and Q.
+_TABLES = {ORIGINAL: "UFIP", UNIFAC_2: "UF2IP"}
+
+ROOM_TEMPERATURE = 298.15  # K, at which energies are judged
+# The least ln Γ∞/Q that a pair may give. It is 25 kJ/mol on every unit of area, a hydrogen bond at each
+# contact. The original table has no pair between −9 and −18, and UNIFAC 2.0 none below −9.
+STRONGEST_ATTRACTION = -10.0
 
 
 @dataclass(frozen=True)
@@ -91,21 +100,61 @@ def parse_groups(text: str) -> dict[str, float]:
     return {name: float(count) for name, count in (item.split(":") for item in text.split())}
 
 
-def interaction_energy(first: Group, second: Group) -> float:
+class UnifacPairError(InputError):
+    """A pair of UNIFAC's main groups whose energies are missing from the table, or refused as absurd."""
+
+
+def checked_table(energies: str) -> str:
+    """`energies`, refused unless it names a table."""
+    if energies not in _TABLES:
+        raise unknown("table of energies", energies, _TABLES, f"Choose {' or '.join(_TABLES)}.")
+    return energies
+
+
+def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) -> float:
     """UNIFAC's a_mn in K from the main group of `first` to that of `second`. Never a silent zero.
+
+    `energies` is "original" or "unifac-2.0".
 
     >>> interaction_energy(group("CH2"), group("ACH"))
     61.13
     """
-    from thermo.unifac import UFIP
+    from thermo import unifac
 
-    if first.main_number == second.main_number:
+    table = getattr(unifac, _TABLES[checked_table(energies)])
+    m, n = first.main_number, second.main_number
+    if m == n:
         return 0.0
-    pair = f"{first.main_group} and {second.main_group} (groups {first.name} and {second.name})"
-    remedy = "Use a model that needs no UNIFAC energies, such as elbro-fv, or fit one to data."
-    for row in read_rows("constants/unreliable_unifac_pairs"):
-        if {row["first"], row["second"]} == {first.main_group, second.main_group}:
-            raise InputError(f"UNIFAC's main-group pair {pair} is refused: {row['reason']}. {remedy}")
-    if second.main_number not in UFIP.get(first.main_number, {}):
-        raise InputError(f"UNIFAC has no interaction parameter for the main groups {pair}. {remedy}")
-    return UFIP[first.main_number][second.main_number]
+    if n not in table.get(m, {}):
+        raise UnifacPairError(
+            f"UNIFAC has no interaction parameter for the main groups {_pair(first, second)}. "
+            f"{_remedy(energies)}"
+        )
+    a_mn, a_nm = table[m][n], table[n][m]
+    least = min(_dilute_ln_gamma(a_mn, a_nm), _dilute_ln_gamma(a_nm, a_mn))
+    if least < STRONGEST_ATTRACTION:
+        reason = f"its energies give ln Γ∞ = {least:.0f} per unit area, an attraction that no liquid has"
+        raise refused_pair(first, second, energies, reason)
+    return a_mn
+
+
+def refused_pair(first: Group, second: Group, energies: str, reason: str) -> UnifacPairError:
+    """The error for a pair whose energies in this table give an absurd result."""
+    return UnifacPairError(
+        f"UNIFAC's main-group pair {_pair(first, second)} is refused: {reason}. {_remedy(energies)}"
+    )
+
+
+def _dilute_ln_gamma(a_mn: float, a_nm: float) -> float:
+    """ln Γ∞/Q of a trace of group m in pure n."""
+    return 1 + a_nm / ROOM_TEMPERATURE - math.exp(-a_mn / ROOM_TEMPERATURE)
+
+
+def _pair(first: Group, second: Group) -> str:
+    return f"{first.main_group} and {second.main_group} (groups {first.name} and {second.name})"
+
+
+def _remedy(energies: str) -> str:
+    if energies == ORIGINAL:
+        return "Use the model `recommended`, which takes UNIFAC 2.0's energies for such a system."
+    return "Fit flory-huggins-volume or uniquac-fv to data."

@@ -2,6 +2,8 @@
 
 import copy
 import math
+import sys
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,13 +15,15 @@ from numpy.typing import ArrayLike
 
 from polylib.components import Component, Solvent
 from polylib.components.quantities import Array, Values, as_values, extremes
-from polylib.errors import InputError, unknown
+from polylib.errors import InputError, PolylibWarning, unknown
+from polylib.models.plausibility import NoEnergiesWarning, are_alike, possible_ln_omega
 
 Fractions = Sequence[Values]
 """One weight fraction for each component: all floats, or all arrays of one length."""
 
 # Long arrays are evaluated in blocks that fit the processor's cache, which also bounds the memory.
 BLOCK = 12_000
+LN_SMALLEST_FLOAT, LN_LARGEST_FLOAT = math.log(math.ulp(0.0)), math.log(sys.float_info.max)
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,12 @@ class Model(ABC):
         self.components = components
         self._values: dict[str, Any] = {name: spec.default for name, spec in self.parameters.items()}
         self._set(parameters)
+        self._first_use = True
+
+    @property
+    def has_energies(self) -> bool:
+        """False where the model, with its present parameters, knows only the sizes of the molecules."""
+        return True
 
     @property
     def values(self) -> Mapping[str, Any]:
@@ -76,6 +86,8 @@ class Model(ABC):
         """A copy with these parameters changed."""
         changed = copy.copy(self)
         changed._set(parameters)
+        # A fit may pass through χ = 0, which assumes nothing.
+        changed._first_use &= not any(self.parameters[name].free for name in parameters)
         return changed
 
     def search_range(self, name: str, w: Array, T: Values) -> tuple[float, float]:
@@ -84,7 +96,7 @@ class Model(ABC):
 
     def activity(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Values:
         """a = w Ω, relative to the pure liquid at the same temperature."""
-        return self._evaluate(w, T, component, lambda w_i, terms: w_i * np.exp(_total(terms)))
+        return self._evaluate(w, T, component, lambda w_i, ln_omega: w_i * np.exp(ln_omega))
 
     def ln_activity(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Values:
         """ln a, which is −∞ where the component is absent."""
@@ -94,18 +106,19 @@ class Model(ABC):
 
     def omega(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Values:
         """The weight-fraction activity coefficient Ω = a/w; at w = 0 this is Ω∞."""
-        return self._evaluate(w, T, component, lambda _, terms: np.exp(_total(terms)))
+        return self._evaluate(w, T, component, lambda _, ln_omega: np.exp(ln_omega))
 
     def ln_omega(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Values:
         """ln Ω."""
-        return self._evaluate(w, T, component, lambda _, terms: _total(terms))
+        return self._evaluate(w, T, component, None)
 
     def contributions(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> dict[str, Values]:
         """The separate terms of ln Ω, by name."""
         fractions, temperature, i = self._checked(w, T, component)
         with np.errstate(all="ignore"):
             terms = self._terms(self._split(fractions), temperature, i)
-        total = self._finite(_total(terms), i)
+        total = _total(terms)
+        self._check_result(total, i, exponentiated=False)
         return {name: term + 0 * total for name, term in terms.items()}
 
     @abstractmethod
@@ -118,6 +131,10 @@ class Model(ABC):
             raise unknown(f"parameter of {self.name},", name, self.parameters, has)
         checked = {name: self._checked_parameter(name, value) for name, value in parameters.items()}
         self._values = {**self._values, **checked}
+        self._as_published = all(
+            np.isscalar(value) and value == self.parameters[name].default
+            for name, value in self._values.items()
+        )
 
     def _checked_parameter(self, name: str, value: Any) -> Any:
         number = as_values(value, f"parameter {name}")
@@ -163,7 +180,22 @@ class Model(ABC):
                 f"An infinite chain has no activity. Put the solvent first, or give {chosen.name} a molar "
                 "mass."
             )
-        return *self._checked_state(w, T), i
+        fractions, temperature = self._checked_state(w, T)
+        if self._first_use:
+            self._first_use = False
+            self._warn_of_assumptions(i)
+        return fractions, temperature, i
+
+    def _warn_of_assumptions(self, i: int) -> None:
+        first, *others = self.components
+        if i == 0 and not isinstance(first, Solvent) and any(isinstance(each, Solvent) for each in others):
+            message = (
+                f"The polymer {first.name} comes first, so this is its own activity at its own weight "
+                "fraction. For the solvent's, put the solvent first."
+            )
+            warnings.warn(message, PolylibWarning, stacklevel=5)
+        if not self.has_energies and not are_alike(self.components):
+            warnings.warn(NoEnergiesWarning.MESSAGE, NoEnergiesWarning, stacklevel=5)
 
     def _mixture(self, w: ArrayLike, T: ArrayLike) -> tuple[Fractions, Values]:
         """Checked input in the form that `_terms` takes, for a model's further methods."""
@@ -198,16 +230,23 @@ class Model(ABC):
         return tuple(np.moveaxis(fractions, -1, 0))
 
     def _evaluate(
-        self, w: ArrayLike, T: ArrayLike, component: int | str, finish: Callable[[Values, dict], Values]
+        self,
+        w: ArrayLike,
+        T: ArrayLike,
+        component: int | str,
+        finish: Callable[[Values, Values], Values] | None,
     ) -> Values:
+        """ln Ω, or `finish(wᵢ, ln Ω)` for a result that holds its exponential."""
         fractions, temperature, i = self._checked(w, T, component)
         axis = (len(self.components),) if len(self.components) > 2 else ()
 
         def block(fractions: Values, temperature: Values) -> Values:
             each = self._split(fractions)
-            return self._finite(finish(each[i], self._terms(each, temperature, i)), i)
+            ln_omega = _total(self._terms(each, temperature, i))
+            self._check_result(ln_omega, i, exponentiated=finish is not None)
+            return finish(each[i], ln_omega) if finish else ln_omega
 
-        with np.errstate(all="ignore"):  # _finite turns whatever went wrong into an error with a name
+        with np.errstate(all="ignore"):  # _check_result turns whatever went wrong into an error with a name
             if isinstance(fractions, float) or fractions.shape == axis:
                 return float(block(fractions, temperature))
             result = np.empty(fractions.shape[:-1] if axis else fractions.shape)
@@ -218,13 +257,26 @@ class Model(ABC):
                 flat[part] = block(rows[part], temperature if temperatures is None else temperatures[part])
             return result
 
-    def _finite(self, result: Values, i: int) -> Values:
-        if not (math.isfinite(result) if isinstance(result, float) else np.isfinite(result).all()):
+    def _check_result(self, ln_omega: Values, i: int, *, exponentiated: bool) -> None:
+        chosen, (low, high) = self.components[i], extremes(ln_omega)
+        if not (low > -math.inf and high < (LN_LARGEST_FLOAT if exponentiated else math.inf)):
             raise InputError(
-                f"{self!r} has no finite result for {self.components[i].name} at some of these points. "
+                f"{self!r} has no finite result for {chosen.name} at some of these points. "
                 "Check its parameters; if Ω merely overflows, ask for ln_omega."
             )
-        return result
+        # Parameters that a user or a fit has set may give any value, and so may a long chain.
+        if self._as_published and isinstance(chosen, Solvent):
+            least, most = possible_ln_omega(chosen.molar_mass)
+            if low < least or high > most:
+                others = " and ".join(each.name for j, each in enumerate(self.components) if j != i)
+                raise InputError(
+                    f"{self.name} gives {chosen.name} in {others} ln Ω = {low if low < least else high:.3g}, "
+                    f"and a molecule of that size can only have {least:.0f} to {most:.0f}. The model fails "
+                    "for this system, or a density or a group that was given is wrong."
+                )
+        if exponentiated and low < LN_SMALLEST_FLOAT:
+            message = f"The activity of {chosen.name} is too small for a float, and reads 0. Use ln_activity."
+            warnings.warn(message, PolylibWarning, stacklevel=5)
 
     def __repr__(self) -> str:
         values = [f"{name}={v:g}" for name, v in self._values.items() if isinstance(v, float)]

@@ -33,7 +33,8 @@ class EntropicFV(GroupModel):
         super().__init__(*components, **parameters)
         if any("H2O" in each.groups for each in components):
             message = (
-                "UNIFAC's groups leave water too little free volume, so Entropic-FV can be several times low."
+                "UNIFAC's groups leave water too little free volume, so Entropic-FV can be several times "
+                "low. Use the model `recommended`."
             )
             warnings.warn(message, PolylibWarning, stacklevel=2)
 

@@ -2,14 +2,16 @@
 
 import warnings
 from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
 from polylib.components import Component, Polymer
-from polylib.components.groups import group, interaction_energy
+from polylib.components.groups import ORIGINAL, ROOM_TEMPERATURE, Group, interaction_energy, refused_pair
 from polylib.components.quantities import Array, Values
 from polylib.errors import PolylibWarning
 from polylib.models.base import Fractions
+from polylib.models.plausibility import area_shares, possible_ln_omega
 from polylib.models.terms import fractions, mix
 
 
@@ -29,18 +31,37 @@ class Residual:
         self._last: tuple[float, Values] = (np.nan, None)
 
     @classmethod
-    def unifac(cls, components: Sequence[Component]) -> "Residual":
-        """The kinds of area are UNIFAC's main groups."""
+    def unifac(cls, components: Sequence[Component], energies: str = ORIGINAL) -> "Residual":
+        """The kinds of area are UNIFAC's main groups, and `energies` names the table."""
         for each in components:
             if isinstance(each, Polymer) and each.group_caveat:
                 warnings.warn(f"For {each.name}, {each.group_caveat}.", PolylibWarning, stacklevel=3)
-        kinds = {group(name).main_number: group(name) for each in components for name in each.groups}
-        areas = np.zeros((len(components), len(kinds)))
-        for i, each in enumerate(components):
-            for name, count in each.groups.items():
-                areas[i, list(kinds).index(group(name).main_number)] += count * group(name).Q
-        energies = [[interaction_energy(m, k) for k in kinds.values()] for m in kinds.values()]
-        return cls(components, areas / areas.sum(axis=1, keepdims=True), np.array(energies))
+        kinds, shares = area_shares(components)
+        table = [[interaction_energy(m, k, energies) for k in kinds] for m in kinds]
+        residual = cls(components, shares, np.array(table))
+        residual._refuse_absurd(kinds, energies)
+        return residual
+
+    def _refuse_absurd(self, kinds: Sequence[Group], energies: str) -> None:
+        """Tries a trace of each solvent in each polymer, or in the other solvents if there is none.
+
+        Some pairs are sound in most mixtures and absurd in a few, as glycol's with CH2 is in a paraffin.
+        """
+        places = range(len(self._components))
+        polymers = [j for j in places if isinstance(self._components[j], Polymer)]
+        for i, j in product(sorted(set(places) - set(polymers)), polymers or places):
+            solvent, host = self._components[i], self._components[j]
+            ln_gamma = self([float(place == j) for place in places], ROOM_TEMPERATURE, i)
+            low, high = possible_ln_omega(solvent.molar_mass)
+            if not low < ln_gamma < high:
+                # Blame the pair whose energies, weighted by the areas that meet, lean furthest that way.
+                contacts = np.outer(self._shares[i], self._shares[j]) * (self._energies + self._energies.T)
+                m, k = np.unravel_index(np.argmax(np.sign(ln_gamma) * contacts), contacts.shape)
+                reason = (
+                    f"it gives {solvent.name} in {host.name} a residual ln γ∞ of {ln_gamma:.0f}, "
+                    "which no molecule of that size has"
+                )
+                raise refused_pair(kinds[m], kinds[k], energies, reason)
 
     def _beta(self, T: Values) -> Values:
         """β[k][i]."""

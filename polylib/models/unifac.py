@@ -1,8 +1,10 @@
 """Original UNIFAC."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 from polylib.components import Component
+from polylib.components.groups import ORIGINAL
 from polylib.components.quantities import Values
 from polylib.models.base import Fractions, Model
 from polylib.models.residual import Residual
@@ -10,11 +12,17 @@ from polylib.models.terms import unifac_combinatorial
 
 
 class GroupModel(Model):
-    """A model with UNIFAC's residual. A missing pair of groups is refused when it is built."""
+    """A model with UNIFAC's residual. A missing or absurd pair of groups is refused when it is built.
 
-    def __init__(self, *components: Component, **parameters: Any) -> None:
+    `energies` is "original", the table that the papers used, or "unifac-2.0", which has every pair.
+    """
+
+    options: ClassVar[Mapping[str, str]] = {"energies": "UNIFAC's table, original (default) or unifac-2.0"}
+
+    def __init__(self, *components: Component, energies: str = ORIGINAL, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
-        self._residual = Residual.unifac(components)
+        self.energies = energies
+        self._residual = Residual.unifac(components, energies)
 
 
 class Unifac(GroupModel):

@@ -40,7 +40,7 @@ class UnifacFV(Unifac):
         if (least := extremes(reduced_pure)[0]) < LEAST_REDUCED_VOLUME:
             raise InputError(
                 f"unifac-fv blows up for {self.components[i].name}: its reduced volume is {least:.2f}, and "
-                "the free-volume term diverges at 1. Use unifac."
+                "the free-volume term diverges at 1. Use the model `recommended`."
             )
         term = flory_free_volume(reduced_pure, 1 + mix(w, free) / mix(w, cores), self._values["c1"])
         return {**super()._terms(w, T, i), "free volume": term}
