@@ -1,12 +1,52 @@
 """Options that `predict` and `evaluate` share."""
 
+import warnings
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
-from polylib.errors import InputError
+from polylib.cli import typed
+from polylib.errors import InputError, PolylibWarning
 from polylib.models import MODELS
+
+
+class Command(TyperCommand):
+    """A command that says so when an option of one value is repeated, since all but the last are dropped."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        values, _, order = self.make_parser(ctx).parse_args(args=list(args))
+        for option, count in Counter(order).items():
+            if count > 1 and not option.multiple and not getattr(option, "is_flag", False):
+                message = (
+                    f"{option.opts[0]} takes one value and was given {count}. "
+                    f"Only the last, {values[str(option.name)]}, is used."
+                )
+                warnings.warn(message, PolylibWarning, stacklevel=2)
+        return super().parse_args(ctx, args)
+
+
+def _with_unit(*names: str, read: Callable[[str], float], metavar: str, help: str) -> Any:
+    def parser(text: str) -> float:
+        try:
+            return read(text)
+        except InputError as error:  # typer would replace the message of any other error
+            raise typer.BadParameter(str(error)) from None
+
+    return typer.Option(*names, parser=parser, metavar=metavar, help=help)
+
+
+def temperature_option(help: str) -> Any:
+    """`--temperature` or `-T`, which arrives in K. `help` is put before the sentence on units."""
+    units = "Kelvin, or with a unit: 25C, '77 °F'."
+    return _with_unit(
+        "--temperature", "-T", read=typed.temperature, metavar="T", help=f"{help} {units}".strip()
+    )
+
 
 Models = Annotated[
     list[str] | None,
@@ -27,7 +67,20 @@ Parameters = Annotated[
     ),
 ]
 MolarMass = Annotated[
-    float | None, typer.Option(help="The polymer's number-average molar mass, g/mol. Default: infinite.")
+    float | None,
+    _with_unit(
+        read=partial(typed.quantity, kind="molar mass"),
+        metavar="MASS",
+        help="The polymer's number-average molar mass: g/mol, or with a unit, as 100kDa. Default: infinite.",
+    ),
+]
+Density = Annotated[
+    float | None,
+    _with_unit(
+        read=partial(typed.quantity, kind="density"),
+        metavar="DENSITY",
+        help="The polymer's density at this temperature: g/cm³, or with a unit. A SMILES needs it.",
+    ),
 ]
 Components = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A TOML file of your own solvents and polymers.")
@@ -41,16 +94,6 @@ Plot = Annotated[
 def model_names(given: list[str] | None) -> list[str]:
     """The names in repeated and comma-separated options."""
     return [name for text in given or () for name in text.split(",")]
-
-
-def numbers(text: str, option: str) -> list[float]:
-    """The numbers in `0,0.1,0.5`."""
-    try:
-        return [float(part) for part in text.split(",")]
-    except ValueError:
-        raise InputError(
-            f"{option} takes numbers separated by commas, such as 0.1,0.5, not {text!r}."
-        ) from None
 
 
 def parameter_values(given: list[str] | None) -> dict[str, Any]:

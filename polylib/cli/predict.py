@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from polylib.cli import options
+from polylib.cli import options, typed
 from polylib.cli.output import note, print_table, printable
 from polylib.components import Solvent
 from polylib.errors import InputError
@@ -17,7 +17,7 @@ DEFAULT_W1 = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 1.0)
 def predict(
     solvent: Annotated[str, typer.Argument(help="Name, CAS number or abbreviation.")],
     polymer: Annotated[str, typer.Argument(help="Name or abbreviation, from `polylib list polymers`.")],
-    temperature: Annotated[float, typer.Option("--temperature", "-T", help="Kelvin.")],
+    temperature: Annotated[float, options.temperature_option("")],
     molar_mass: options.MolarMass = None,
     w1: Annotated[str | None, typer.Option(help="Solvent weight fractions, such as 0,0.1,0.5.")] = None,
     activity: Annotated[str | None, typer.Option(help="Find the uptake at these activities instead.")] = None,
@@ -44,7 +44,7 @@ def predict(
         second = second.with_molar_mass(molar_mass)
     first.check_temperature(temperature)
     targets = _activities(first, temperature, activity, pressure)
-    fractions = None if w1 is None else options.numbers(w1, "--w1")
+    fractions = None if w1 is None else typed.quantities([w1], "weight", "--w1")
     if plot:
         from polylib.report.display.plots import check_plot_path
 
@@ -86,8 +86,11 @@ def predict(
 
 def _activities(solvent: Solvent, T: float, activity: str | None, pressure: str | None) -> Any:
     if pressure is None:
-        return None if activity is None else np.array(options.numbers(activity, "--activity"))
-    pressures, saturated = np.array(options.numbers(pressure, "--pressure")), solvent.vapour_pressure(T)
+        return None if activity is None else np.array(typed.quantities([activity], "activity", "--activity"))
+    pressures, saturated = (
+        np.array(typed.quantities([pressure], "pressure", "--pressure")),
+        solvent.vapour_pressure(T),
+    )
     if not np.all((pressures >= 0) & (pressures <= saturated)):
         raise InputError(
             f"A partial pressure must lie between 0 and the vapour pressure of {solvent.name}, which is "
