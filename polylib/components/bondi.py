@@ -3,11 +3,10 @@
 from functools import cache
 
 from polylib.components.component import Component
+from polylib.components.hard_cores import bondi_group
 from polylib.components.polymer import Polymer
 from polylib.components.solvent import Solvent
 from polylib.datafiles import read_rows
-
-SEGMENT_AREA = 2.5e9  # cm²/mol: Bondi's area of UNIFAC's standard segment
 
 
 @cache
@@ -23,8 +22,9 @@ def _table() -> list[tuple[Component, float, float]]:
 
 
 def bondi_sizes(component: Component) -> tuple[float, float]:
-    """Volume in cm³/g and area in cm²/g: from the paper's Table II, or else from UNIFAC's groups."""
+    """Volume in cm³/g and area in cm²/g: from the paper's Table II, or else from its groups."""
     for listed, volume, area in _table():
         if listed.name == component.name and listed.groups == component.groups:
             return volume / component.unit_mass, area / component.unit_mass
-    return component.hard_core_volume, SEGMENT_AREA * component.q_per_gram
+    area = sum(count * bondi_group(name)[1] for name, count in component.groups.items())
+    return component.bondi_volume, area / component.unit_mass

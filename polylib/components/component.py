@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 
 from polylib.components.correlation import Correlation, volume_from_density
 from polylib.components.groups import group
+from polylib.components.hard_cores import SEGMENT_VOLUME, bondi_group
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes
-from polylib.errors import InputError
+from polylib.errors import InputError, unknown
 
-SEGMENT_VOLUME = 15.17  # cm³/mol: Bondi's van der Waals volume of UNIFAC's standard segment
+HARD_CORES = ("bondi", "unifac")
 COLDEST = 170.0  # K: colder than any polymer solution in use, so a lower number is taken for °C
 
 
@@ -24,6 +25,7 @@ class Component:
     name: str
     molar_mass: float  # g/mol
     unit_mass: float  # g/mol of what `groups` describes: the molecule, or a polymer's repeat unit
+    hard_core: str | None = None  # set by `with_hard_core`; else each model takes the one its source does
     _groups: Mapping[str, float]
     _volume: Correlation
     _sources: Mapping[str, str]
@@ -53,10 +55,29 @@ class Component:
         """UNIFAC's area parameter q over the molar mass, mol/g."""
         return sum(count * group(name).Q for name, count in self.groups.items()) / self.unit_mass
 
+    @cached_property
+    def bondi_volume(self) -> float:
+        """Bondi's van der Waals volume, cm³/g. It is less than 15.17 r for water, alcohols and acrylates."""
+        return sum(count * bondi_group(name)[0] for name, count in self.groups.items()) / self.unit_mass
+
     @property
     def hard_core_volume(self) -> float:
-        """Bondi's van der Waals volume, cm³/g."""
-        return SEGMENT_VOLUME * self.r_per_gram
+        """The hard core in cm³/g: UNIFAC's 15.17 r, unless `with_hard_core` chose Bondi's."""
+        return self.bondi_volume if self.hard_core == "bondi" else SEGMENT_VOLUME * self.r_per_gram
+
+    def with_hard_core(self, kind: str) -> Self:
+        """A copy whose hard core is "bondi" or "unifac" in every model. UNIFAC's own r and q stay.
+
+        >>> from polylib import Solvent
+        >>> ethanol = Solvent("ethanol")
+        >>> round(ethanol.hard_core_volume, 3), round(ethanol.with_hard_core("bondi").hard_core_volume, 3)
+        (0.848, 0.693)
+        """
+        if kind not in HARD_CORES:
+            raise unknown("hard core", kind, HARD_CORES, f"Choose {' or '.join(HARD_CORES)}.")
+        changed = copy.copy(self)
+        changed.hard_core = kind
+        return changed
 
     def specific_volume(self, T: ArrayLike) -> Values:
         """Volume of the liquid at `T` in K and low pressure, cm³/g."""

@@ -15,6 +15,10 @@ class _FloryHuggins(Model):
         "chi": Parameter("the interaction parameter χ, per molecule of the first component", 0.0, (-10, 10))
     }
 
+    @property
+    def has_energies(self) -> bool:
+        return bool(self._values["chi"])
+
     @abstractmethod
     def _sizes(self, T: Values) -> list[Values]:
         """Each component's size per gram."""
@@ -51,7 +55,8 @@ class FloryHugginsVolume(_FloryHuggins):
 class FloryHugginsSegment(_FloryHuggins):
     """ln a₁ = ln φ₁ + 1 − φ₁/x₁ + χ φ₂², with φ from van der Waals volumes (Elbro 1990, eq 3).
 
-    `chi` is dimensionless and zero unless given.
+    The volumes are Bondi's, unless a component's `with_hard_core` chose otherwise. `chi` is dimensionless
+    and zero unless given.
 
     >>> from polylib import Polymer, Solvent
     >>> round(FloryHugginsSegment(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
@@ -62,4 +67,4 @@ class FloryHugginsSegment(_FloryHuggins):
     label = "Flory–Huggins, segment"
 
     def _sizes(self, T: Values) -> list[Values]:
-        return [each.hard_core_volume for each in self.components]
+        return [each.hard_core_volume if each.hard_core else each.bondi_volume for each in self.components]

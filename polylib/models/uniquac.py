@@ -49,6 +49,10 @@ class UniquacFV(Model):
         self.size = size
         self._size_model = SIZE_TERMS[size](*components)
 
+    @property
+    def has_energies(self) -> bool:
+        return any(self._values.values())
+
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         energies = np.array([[0.0, self._values["a12"]], [self._values["a21"], 0.0]])
         residual = Residual(self.components, np.eye(2), energies)
