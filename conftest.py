@@ -7,9 +7,14 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from polylib.report.runner.reproduce import reason_to_skip, short_name
+from polylib.datafiles import KEPT_LOG
+from polylib.measurements.sources.download import why_unavailable
+from polylib.report.runner import offline
+from polylib.report.runner.kernel import neutral_settings
+from polylib.report.runner.reproduce import short_name
 
 ROOT = Path(__file__).parent
 SCRATCH = Path(tempfile.mkdtemp(prefix="polylib-figures-"))
@@ -17,7 +22,16 @@ _last_cells = {}
 
 
 def pytest_configure():
-    os.environ["POLYLIB_FIGURES"] = str(SCRATCH)
+    os.environ.update(neutral_settings(SCRATCH), POLYLIB_FIGURES=str(SCRATCH))
+    # Parallel workers inherit these two from the process that starts them.
+    os.environ.setdefault(KEPT_LOG, str(SCRATCH / "kept.txt"))
+    if why_unavailable(offline.files_used(offline.INDISPENSABLE)):
+        os.environ["POLYLIB_OFFLINE"] = "1"
+
+
+def pytest_terminal_summary(terminalreporter):
+    for name, kept in sorted(offline.kept_outputs(Path(os.environ[KEPT_LOG])).items()):
+        terminalreporter.write_line(f"Without the public points, {name} kept {', '.join(kept)}.")
 
 
 def pytest_unconfigure():
@@ -28,7 +42,9 @@ def pytest_collection_modifyitems(items):
     _last_cells.update({item.path: item for item in items if item.path.suffix == ".ipynb"})
     for notebook in _last_cells:
         # With POLYLIB_NEED_DATA, as in CI, missing data are a failure.
-        if not os.environ.get("POLYLIB_NEED_DATA") and (reason := reason_to_skip(notebook)):
+        if not os.environ.get("POLYLIB_NEED_DATA") and (
+            reason := offline.reason_to_skip(short_name(notebook))
+        ):
             for item in items:
                 if item.path == notebook:
                     item.add_marker(pytest.mark.skip(reason=f"{notebook.name}: {reason}"))
@@ -55,10 +71,20 @@ def _same(fresh, committed):
     if fresh.suffix == ".json":
         new, old = (json.loads(path.read_bytes()) for path in (fresh, committed))
         return len(new) == len(old) and all(map(_same_series, new, old))
-    return fresh.suffix != ".csv" or fresh.read_bytes() == committed.read_bytes()
+    if fresh.match("scores_*.csv"):  # filed with more digits than a fit is sure of on another processor
+        new, old = (pd.read_csv(path) for path in (fresh, committed))
+        numbers = new.select_dtypes("number").columns
+        return (
+            (list(new), len(new)) == (list(old), len(old))
+            and new.drop(columns=numbers).equals(old.drop(columns=numbers))
+            and np.allclose(new[numbers], old[numbers], rtol=2e-4, atol=1e-8, equal_nan=True)
+        )
+    return fresh.suffix not in (".csv", ".txt") or fresh.read_bytes() == committed.read_bytes()
 
 
 def _same_series(new, old):
+    if isinstance(new[1], str) or isinstance(old[1], str):  # the digest of public points
+        return new == old
     ours, theirs = (np.array(values, dtype=float) for _, values in (new, old))  # a gap in a curve is NaN
     return (new[0], ours.size) == (old[0], theirs.size) and np.allclose(
         ours, theirs, rtol=3e-5, atol=1e-8, equal_nan=True

@@ -16,6 +16,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2
   - pooch>=1.8
+  - requests>=2.32
   - rich>=13.7
   - scipy>=1.15
   - thermo>=0.6.1,<0.7

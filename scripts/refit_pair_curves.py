@@ -19,7 +19,7 @@ from polylib import PolylibWarning, Solvent
 from polylib.datafiles import DATA
 from polylib.measurements import PairCurve
 from polylib.measurements.reading.headers import UNITS, meaning_of
-from polylib.measurements.sources.public import fetch
+from polylib.measurements.sources.download import fetch
 
 SETS = {
     1552: ("pentane", "hexane"),

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from polylib import InputError
 from polylib.report.display.text import markdown_text
 from polylib.report.handouts import write_handouts
-from polylib.report.runner.reproduce import execute
+from polylib.report.runner.kernel import execute
 
 from helpers import NOTEBOOKS, ROOT
 

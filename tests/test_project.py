@@ -14,7 +14,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from polylib.measurements import DataUnavailable
-from polylib.measurements.sources import public
+from polylib.measurements.sources import download
 from polylib.report import read_ledger
 from polylib.report.ledger.verdicts import PAPERS
 from polylib.report.runner.files import read_notebook
@@ -130,7 +130,7 @@ def test_every_row_of_numbers_names_its_source(folder):
 def test_the_refit_commands_give_the_committed_files(name, tmp_path):
     if name == "pair_curves" and not NEED_DATA:
         try:
-            public.fetch("kdb/1552.csv")
+            download.fetch("kdb/1552.csv")
         except DataUnavailable as error:
             pytest.skip(str(error))
     subprocess.run([sys.executable, ROOT / "scripts" / f"refit_{name}.py", tmp_path], check=True)

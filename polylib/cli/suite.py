@@ -1,5 +1,6 @@
 """`polylib reproduce` and `polylib handouts`."""
 
+import signal
 from pathlib import Path
 from typing import Annotated
 
@@ -41,7 +42,11 @@ def reproduce(
                     note(f"starting {name}")
             bars.update(tasks[name], completed=done, total=total)
 
-        outcomes = runner.reproduce(notebooks, out.resolve(), show)
+        try:
+            outcomes = runner.reproduce(notebooks, out.resolve(), show)
+        except KeyboardInterrupt:
+            note("Stopped. Nothing was published, so the earlier outputs are whole.")
+            raise typer.Exit(128 + signal.SIGINT) from None
     for outcome in outcomes:
         note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
     rows = verdicts.read_ledger(out / "figures")

@@ -1,27 +1,20 @@
-"""Measurements and what stands in for them: reading, scoring and fitting."""
+"""Measurements: users' files (`reading`), reference data (`sources`), and errors and fits (`scoring`)."""
 
-from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading.definitions import read_components
-from polylib.measurements.reading.table import Measurements, read_measurements
-from polylib.measurements.scoring.evaluation import evaluate
-from polylib.measurements.scoring.fitting import Fit, fit
-from polylib.measurements.sources.pair_curves import PairCurve, fitted_pair_curves
-from polylib.measurements.sources.public import DataUnavailable, infinite_dilution_set
-from polylib.measurements.sources.standins import Estimate, Reference, reference_isotherm
+from polylib.lazy import on_first_use
 
-__all__ = [
-    "DataUnavailable",
-    "Estimate",
-    "Fit",
-    "Isotherm",
-    "Measurements",
-    "PairCurve",
-    "Reference",
-    "evaluate",
-    "fit",
-    "fitted_pair_curves",
-    "infinite_dilution_set",
-    "read_components",
-    "read_measurements",
-    "reference_isotherm",
-]
+# Loaded on first use, so that `polylib predict` does not wait for pandas.
+__all__, __getattr__ = on_first_use(
+    __name__,
+    {
+        "isotherm": ("Isotherm",),
+        "reading.definitions": ("read_components",),
+        "reading.table": ("Measurements", "read_measurements"),
+        "scoring.evaluation": ("evaluate",),
+        "scoring.fitting": ("Fit", "fit"),
+        "sources.download": ("DataUnavailable",),
+        "sources.infinite_dilution": ("infinite_dilution_set",),
+        "sources.pair_curves": ("PairCurve", "fitted_pair_curves"),
+        "sources.sorption": ("Published", "original_isotherms", "published_isotherms", "sorption_set"),
+        "sources.standins": ("Estimate", "Reference", "reference_isotherm"),
+    },
+)

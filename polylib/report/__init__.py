@@ -1,20 +1,16 @@
-"""Printed against computed: the ledger, and the tables and figures of the notebooks."""
+"""Printed against computed: the `ledger`, the notebooks' `display`, their `runner`, and the `handouts`."""
 
-from importlib import import_module
-from typing import Any
+from polylib.lazy import on_first_use
 
 # Loaded on first use, so that the commands that only print do not wait for matplotlib and IPython.
-_HOMES = {
-    "ledger.verdicts": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),
-    "display.notebook": ("Report", "say", "show_table"),
-    "ledger.paper": ("Paper", "PrintedTable"),
-    "display.style": ("draw_reference", "line", "marks", "subplots"),
-}
-__all__ = [name for names in _HOMES.values() for name in names]
-
-
-def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__all__, __getattr__ = on_first_use(
+    __name__,
+    {
+        "display.notebook": ("Report", "say", "show_table"),
+        "display.points": ("draw_published", "public_points"),
+        "display.style": ("draw_reference", "line", "marks", "subplots"),
+        "ledger.paper": ("Paper",),
+        "ledger.table": ("PrintedTable",),
+        "ledger.verdicts": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),
+    },
+)

@@ -1,7 +1,7 @@
-"""What a row of a paper's deviation table is scored against: the user's isotherm, or else a stand-in.
+"""The reference curve of a system: the user's isotherm, or else a stand-in.
 
-A stand-in is the activity curve that a handbook's χ(φ₂) implies. It is not a measurement. One rule, the
-constants below, makes every stand-in and its band.
+A stand-in is the activity curve that a handbook's χ(φ₂) implies. It is not a measurement, and decides no
+verdict. One rule, the constants below, makes every stand-in and its band.
 """
 
 import itertools
@@ -35,6 +35,7 @@ class Estimate:
     low: float
     high: float
     basis: str
+    evidence: str = ""  # for the ledger, where its maker knows
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,9 @@ class Reference:
             values = [float(statistic(variant)) for variant in self.variants]
         except InputError as error:
             raise type(error)(f"{self.basis}: {error}") from None
-        return Estimate(values[0], min(values), max(values), self.basis)
+        return Estimate(
+            values[0], min(values), max(values), self.basis, "measured" if self.measured else "stand-in"
+        )
 
 
 def reference_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:

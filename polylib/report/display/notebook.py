@@ -1,21 +1,30 @@
 """What every notebook does with its results: shows them, and files them under `figures/`."""
 
-import json
+import os
 import re
 import warnings
 from base64 import b64encode
+from collections.abc import Callable, Iterable
 from io import BytesIO
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from IPython.display import display
-from matplotlib.collections import QuadMesh
 from matplotlib.figure import Figure
 
-from polylib.datafiles import figures_folder
+from polylib.datafiles import KEPT_LOG, ROOT, figures_folder
 from polylib.errors import InputError, PolylibWarning
+from polylib.measurements.sources.download import DataUnavailable
+from polylib.report.display.points import LACKING_POINTS
+from polylib.report.display.series import plotted_numbers
 from polylib.report.display.text import Digits, formatted, markdown_table, markdown_text, to_csv, true_minus
+
+# Without these, every save would differ by its date or by matplotlib's version.
+_UNDATED: dict[str, dict[str, Any]] = {
+    "png": {"Software": None},
+    "svg": {"Date": None, "Creator": None},
+    "pdf": {"CreationDate": None, "Creator": None},
+}
 
 
 def say(markdown: str) -> None:
@@ -39,36 +48,68 @@ class Report:
     def __init__(self, name: str) -> None:
         self.name = name
         self._folder = figures_folder() / name
+        self._shipped_folder = ROOT / "figures" / name
         self._manifest: dict[str, str] = {}
         _show_warnings_as_notes()
 
     def figure(self, figure: Figure, number: int | str | None, caption: str, alt: str) -> None:
         """Shows a figure with its caption and alternative text; with a `number`, also files it.
 
-        The plotted numbers are filed beside it, since nbval does not compare pictures.
+        If its public points were out of reach, the filed picture is shown and kept in its place.
         """
         if not (caption and alt):
             raise InputError("A figure needs a caption and an alternative text.")
-        # Laid out once for all three formats: with an engine in place, every save would draw twice.
-        if engine := figure.get_layout_engine():
-            engine.execute(figure)
-            figure.set_layout_engine(None)
-        picture = BytesIO()
-        figure.savefig(picture, format="png", metadata={"Software": None})
-        if number is not None:
+        if number is None:
+            if figure in LACKING_POINTS:
+                reason = markdown_text(LACKING_POINTS[figure])
+                say(f"*This figure is drawn without its measured points. {reason}*")
+            picture = _pictures(figure, ["png"])["png"]
+        else:
             stem, title = f"figure_{str(number).lower()}", f"Figure {number}"
-            self._write(f"{stem}.png", picture.getvalue(), f"{title}. {caption}")
-            figure.savefig(self._folder / f"{stem}.svg", metadata={"Date": None, "Creator": None})
-            figure.savefig(self._folder / f"{stem}.pdf", metadata={"CreationDate": None, "Creator": None})
-            self._manifest |= {f"{stem}.{kind}": f"{title}, as {kind.upper()}" for kind in ("svg", "pdf")}
-            self._write(f"{stem}.json", _series(figure), f"{title}, the plotted numbers")
-            caption = f"**{title}.** {caption}"
+            contents = {
+                "png": f"{title}. {caption}",
+                "svg": f"{title}, as SVG",
+                "pdf": f"{title}, as PDF",
+                "json": f"{title}, the plotted numbers",
+            }
+            if figure in LACKING_POINTS:
+                files = {kind: self._shipped(f"{stem}.{kind}", LACKING_POINTS[figure]) for kind in contents}
+                self._say_kept(title)
+            else:
+                files = {**_pictures(figure, _UNDATED), "json": plotted_numbers(figure).encode()}
+            for kind, content in files.items():
+                self._write(f"{stem}.{kind}", content, contents[kind])
+            picture, caption = files["png"], f"**{title}.** {caption}"
         display(
-            {"image/png": b64encode(picture.getvalue()).decode(), "text/plain": alt},
+            {"image/png": b64encode(picture).decode(), "text/plain": alt},
             metadata={"image/png": {"alt": alt, "width": 700}},
             raw=True,
         )
         say(caption)
+
+    def filed(self, name: str, compute: Callable[[], pd.DataFrame]) -> pd.DataFrame:
+        """Our statistics of public data: computed and filed if the data are at hand, else as last filed.
+
+        Either way the table is read back from its file, to five digits and with a named index as columns,
+        so that everything after it is the same with and without a network. It must hold no measured point.
+        """
+        table, notes = f"scores_{name}.csv", f"scores_{name}.txt"
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                frame = compute()
+        except DataUnavailable as error:
+            content = self._shipped(table, error)
+            remarks = self._shipped(notes, error).decode() if (self._shipped_folder / notes).exists() else ""
+            self._say_kept(f"the scores “{name.replace('_', ' ')}”")
+        else:
+            content = to_csv(frame.reset_index() if any(frame.index.names) else frame, "%.5g").encode()
+            remarks = "\n".join(dict.fromkeys(str(each.message) for each in caught))
+        self._write(table, content, "Our scores against public measurements")
+        if remarks:
+            self._write(notes, remarks, f"The warnings that came with {table}")
+        for remark in remarks.splitlines():
+            warnings.warn(remark, PolylibWarning, stacklevel=2)
+        return pd.read_csv(BytesIO(content))
 
     def table(self, frame: pd.DataFrame, number: int | str, caption: str, digits: Digits = 2) -> None:
         """Shows a table of our own and files it."""
@@ -82,32 +123,39 @@ class Report:
         self._folder.mkdir(parents=True, exist_ok=True)
         (self._folder / "manifest.csv").write_bytes(to_csv(listing).encode())
 
+    def _shipped(self, name: str, lacking: DataUnavailable) -> bytes:
+        path = self._shipped_folder / name
+        if os.environ.get("POLYLIB_NEED_DATA") or not path.exists():
+            raise lacking
+        return path.read_bytes()
+
+    def _say_kept(self, what: str) -> None:
+        """Tells the reader. A run tells its user itself, and leaves the saved outputs as they are."""
+        if log := os.environ.get(KEPT_LOG):
+            with open(log, "a", encoding="utf-8") as file:
+                file.write(f"{self.name}\t{what}\n")
+        else:
+            say(
+                f"*The public measurements cannot be reached from here, so polylib's saved copy of {what} is "
+                "used. You can carry on.*"
+            )
+
     def _write(self, name: str, content: str | bytes, description: str) -> None:
         self._folder.mkdir(parents=True, exist_ok=True)
         (self._folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         self._manifest[name] = re.split(r"(?<=[a-z)]{2}\.) ", description)[0]
 
 
-def _series(figure: Figure) -> str:
-    """One line of JSON for each curve, band, set of bars or mesh."""
-    found: list[tuple[str, Any]] = []
-    for place, axes in enumerate(figure.axes):
-        found += [(f"{place} line", np.transpose(each.get_xydata())) for each in axes.lines]
-        found += [(f"{place} patch", each.get_patch_transform().get_matrix()[:2]) for each in axes.patches]
-        for each in axes.collections:
-            if isinstance(each, QuadMesh):
-                found.append((f"{place} mesh", np.ma.asarray(each.get_array()).filled(0)))
-            else:
-                outlines = [np.asarray(path.vertices) for path in each.get_paths()]
-                found.append((f"{place} shape", np.vstack([*outlines, np.asarray(each.get_offsets())]).T))
-    rows = [
-        [
-            name,
-            [float(f"{value:z.6g}") if np.isfinite(value) else None for value in np.ravel(values).round(12)],
-        ]
-        for name, values in found
-    ]
-    return "[\n" + ",\n".join(json.dumps(row, separators=(",", ":")) for row in rows) + "\n]\n"
+def _pictures(figure: Figure, kinds: Iterable[str]) -> dict[str, bytes]:
+    # Laid out once for all formats: with an engine in place, every save would draw twice.
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    pictures = {}
+    for kind in kinds:
+        figure.savefig(picture := BytesIO(), format=kind, metadata=_UNDATED[kind])
+        pictures[kind] = picture.getvalue()
+    return pictures
 
 
 def _show_warnings_as_notes() -> None:

@@ -12,7 +12,8 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from polylib.measurements import Isotherm, Reference
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.sources.standins import Reference
 from polylib.models import Model, model_class
 
 _DOTS, _DASHES, _DASH_DOT, _LONG = (0, (1, 1.2)), (0, (4, 1.6)), (0, (5, 1.3, 1, 1.3)), (0, (8, 2))

@@ -3,11 +3,17 @@
 import math
 import re
 from collections.abc import Mapping
-from numbers import Real
 
 import pandas as pd
 
 Digits = int | Mapping[str, int]
+
+# A number, perhaps after a verdict's sign, or a cell with no value. "2-butanone" is none.
+_NUMBER = re.compile(r"([✓≈✗]\xa0≥?)?[−–∞\d]+(?![,-]?\d*-?[A-Za-z])|(na|·|)$")
+
+
+class Strong(str):
+    """A cell that a Markdown table sets in bold."""
 
 
 def markdown_text(text: object) -> str:
@@ -44,7 +50,7 @@ def fixed(value: object, digits: int) -> str:
         return "–"
     if isinstance(value, float):
         return "∞" if value == math.inf else f"{value:z.{digits}f}".replace("-", "−")
-    return str(value)
+    return value if isinstance(value, str) else str(value)
 
 
 def formatted(frame: pd.DataFrame, digits: Digits) -> pd.DataFrame:
@@ -52,7 +58,9 @@ def formatted(frame: pd.DataFrame, digits: Digits) -> pd.DataFrame:
     if any(frame.index.names):
         frame = frame.reset_index()
     places = digits if isinstance(digits, Mapping) else dict.fromkeys(frame.columns, digits)
-    return pd.DataFrame({str(name): [fixed(v, places.get(name, 2)) for v in frame[name]] for name in frame})
+    return pd.DataFrame(
+        {str(name): [fixed(v, places.get(name, 2)) for v in frame[name]] for name in frame}, dtype=object
+    )
 
 
 def markdown_table(frame: pd.DataFrame, digits: Digits = 2) -> str:
@@ -60,8 +68,11 @@ def markdown_table(frame: pd.DataFrame, digits: Digits = 2) -> str:
     cells = formatted(frame, digits)
 
     def numeric(name: str) -> bool:
-        return all(isinstance(v, Real) or re.match(r"[−–∞\d]+(?![,-]?\d*-?[A-Za-z])", v) for v in cells[name])
+        return all(_NUMBER.match(cell) for cell in cells[name])
+
+    def shown(cell: str) -> str:
+        return f"**{markdown_text(cell)}**" if isinstance(cell, Strong) else markdown_text(cell)
 
     rule = ["--:" if numeric(name) else ":--" for name in cells]
-    rows = [[markdown_text(cell) for cell in row] for row in [cells.columns, *cells.itertuples(index=False)]]
+    rows = [[shown(cell) for cell in row] for row in [cells.columns, *cells.itertuples(index=False)]]
     return "\n".join(f"| {' | '.join(row)} |" for row in [rows[0], rule, *rows[1:]])

@@ -6,11 +6,19 @@ from pathlib import Path
 import pandas as pd
 
 from polylib.datafiles import ROOT, figures_folder
-from polylib.measurements import Estimate
+from polylib.measurements.sources.standins import Estimate
 
 PAPERS = ("elbro", "cheng", "keshmirizadeh", "pfennig")
-COLUMNS = ("paper", "item", "row", "column", "printed", "computed", "basis", "verdict", "note")
+COLUMNS = ("paper", "item", "row", "column", "printed", "computed", "basis", "verdict", "note", "evidence")
 SIGNS = {"reproduced": "✓", "consistent": "≈", "differs": "✗", "quoted": "·"}
+LADDER = {
+    "inputs": "the paper's inputs and pure-component data",
+    "measured": "a whole original isotherm that you supplied",
+    "partial": "the original points, less some that our source dropped",
+    "row": "other printed cells alone",
+    "bound": "the known points, which give only a bound",
+}
+"""What a verdict can rest on, the strongest first. Only the first two can earn `reproduced`."""
 FINDING_COLUMNS = ("paper", "where", "finding", "evidence", "changes_conclusion")
 
 
@@ -53,6 +61,8 @@ def _gather(name: str, folder: Path | None, columns: tuple[str, ...]) -> pd.Data
         next((path for each in places if (path := each / paper / name).exists()), None) for paper in PAPERS
     )
     parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in found if path]
+    # A ledger that an earlier release left in the folder lacks the later columns.
+    parts = [part.reindex(columns=list(columns), fill_value="") for part in parts]
     return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=list(columns))
 
 
@@ -83,3 +93,8 @@ def scoreboard_with_total(ledger: pd.DataFrame, by: str = "paper") -> pd.DataFra
 def with_signs(counts: pd.DataFrame) -> pd.DataFrame:
     """A scoreboard whose headers show each verdict's sign."""
     return counts.rename(columns={name: f"{name} {sign}" for name, sign in SIGNS.items()})
+
+
+def basis_and_note(basis: str, note: str) -> str:
+    """Both in one cell of a table."""
+    return " → ".join(filter(None, [basis, note]))

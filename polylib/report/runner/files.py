@@ -2,7 +2,11 @@
 
 import hashlib
 import json
+import signal
 import threading
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -28,9 +32,25 @@ def notebook_bytes(notebook: Any) -> bytes:
 
 def replace(target: Path, content: bytes) -> None:
     """Writes the whole file or, if interrupted, none of it."""
-    partial = target.with_name(f".{target.name}.partial")
-    partial.write_bytes(content)
-    partial.replace(target)
+    partial = target.with_name(f".{target.name}.{uuid.uuid4().hex}.partial")  # its own, for every writer
+    try:
+        partial.write_bytes(content)
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Ignores Ctrl-C for the moment that it takes to publish, so that old and new files never mix."""
+    if threading.current_thread() is not threading.main_thread():  # no signal arrives there
+        yield
+        return
+    usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 class Keeper:

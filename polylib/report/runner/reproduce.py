@@ -1,25 +1,34 @@
-"""Runs the notebooks in parallel. A notebook's outputs are replaced only once it has run to its end."""
+"""Runs the notebooks in parallel. Nothing is published before all of them have ended."""
 
 import csv
 import os
 import re
 import shutil
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from threading import Event
 from typing import Any
 
-from polylib.datafiles import ROOT
+from polylib.datafiles import KEPT_LOG, ROOT
 from polylib.errors import InputError, unknown
-from polylib.measurements.sources import public
+from polylib.measurements.sources.download import why_unavailable
 from polylib.measurements.sources.supplied import SUPPLIED
 from polylib.report.display.text import markdown_table, to_csv
 from polylib.report.ledger import verdicts
-from polylib.report.runner.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
+from polylib.report.runner import offline
+from polylib.report.runner.files import KEPT, Keeper, notebook_bytes, read_notebook, replace, uninterrupted
+from polylib.report.runner.kernel import execute
 
-OVERVIEW, PUBLIC_DATA = "overview", "public_data"
+OVERVIEW = "overview"
+KEY = (
+    "A result is ✓ *reproduced* if it returns from the paper's own inputs, and ≈ *consistent* if it returns "
+    "on weaker evidence, such as an incomplete set of measurements. It ✗ *differs* if it does not return, "
+    "and is · *quoted* if it cannot be computed from what is public."
+)
 
 Progress = Callable[[str, int, int], None]
 
@@ -52,50 +61,6 @@ def select_notebooks(names: Sequence[str] = (), root: Path = ROOT) -> list[Path]
     return sorted({known[key] for key in keys}) or shipped
 
 
-def reason_to_skip(notebook: Path) -> str:
-    """Why this notebook cannot run here, if it needs the public data and they are out of reach."""
-    if short_name(notebook) == PUBLIC_DATA:
-        try:
-            for name in public.INFINITE_DILUTION_FILES:
-                public.fetch(name)
-        except public.DataUnavailable as error:
-            return str(error)
-    return ""
-
-
-def execute(notebook: Any, figures: Path, cwd: Path, on_cell: Callable[[int], None] = lambda _: None) -> None:
-    """Runs a notebook object in this interpreter's environment. A failing cell raises an InputError."""
-    from jupyter_client.kernelspec import KernelSpecManager
-    from jupyter_client.manager import AsyncKernelManager
-    from nbclient import NotebookClient
-    from nbclient.exceptions import CellExecutionError, DeadKernelError
-
-    current = [0]
-
-    def on_start(cell_index: int, **_: Any) -> None:
-        current[0] = cell_index
-        on_cell(cell_index)
-
-    # With no folders to search, "python3" cannot be some other environment's kernel.
-    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    client = NotebookClient(
-        notebook, km=manager, on_cell_start=on_start, record_timing=False, coalesce_streams=True
-    )
-    environment = {**os.environ, "POLYLIB_FIGURES": str(figures), "OPENBLAS_NUM_THREADS": "1"}
-    client.extra_arguments = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
-    try:
-        client.execute(cwd=str(cwd), env=environment, cleanup_kc=True)
-    except (CellExecutionError, DeadKernelError) as error:
-        cell = notebook.cells[current[0]]
-        cause = (
-            f"{error.ename}: {error.evalue}" if isinstance(error, CellExecutionError) else "the kernel died"
-        )
-        first_line = cell.source.strip().partition("\n")[0]
-        raise InputError(f"cell {current[0] + 1} (`{first_line:.60}`) failed with {cause}") from None
-    # The Python version would make every other machine's run a change.
-    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
-
-
 def summary(rows: Any) -> str:
     """The Markdown of a paper's "what came back", from its ledger rows."""
     counts = verdicts.scoreboard_with_total(rows, "item")
@@ -108,60 +73,106 @@ def summary(rows: Any) -> str:
     )
     if supplied := rows["basis"].str.contains(SUPPLIED, regex=False).sum():
         differing += (
-            f" **{supplied} are scored against isotherms in `data/isotherms/`.** The prose was written for "
-            "stand-ins; where it disagrees with a table, the table is right."
+            f" **{supplied} are scored against isotherms in `data/isotherms/`.** The prose was written "
+            "without them; where it disagrees with a table, the table is right."
         )
     return (
         f"The paper prints {total.results} results, of which we compute {total.results - total.quoted}. "
-        f"{differing} This summary is written from the ledger by `polylib "
-        f"reproduce`.\n\n{markdown_table(table)}"
+        f"{differing}\n\n{markdown_table(table)}\n\n{KEY}"
     )
 
 
 def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda *_: None) -> list[Outcome]:
-    """Runs `notebooks` and leaves them, with their tables and figures, in `out`."""
+    """Runs `notebooks` and leaves them, with their tables and figures, in `out`.
+
+    A notebook that fails keeps its earlier outputs. After a KeyboardInterrupt all of them do.
+    """
     for folder in ("notebooks", "figures"):
         (out / folder).mkdir(parents=True, exist_ok=True)
-    keeper = Keeper(out, remember=out.resolve() != ROOT)
+    # Asked once, so that no kernel has to wait for a network that is not there.
+    unavailable = why_unavailable(offline.files_used(map(short_name, notebooks)))
+    sources = {source: source.read_bytes() for source in notebooks}
+    finished: dict[Path, Any] = {}
+    stop = Event()
 
     def run(source: Path) -> Outcome:
-        name, before, target = short_name(source), source.read_bytes(), out / "notebooks" / source.name
+        name = short_name(source)
         try:
-            if reason := reason_to_skip(source):
-                if not (out / "figures" / name).exists() and (ROOT / "figures" / name).exists():
-                    shutil.copytree(ROOT / "figures" / name, out / "figures" / name)
-                if not target.exists():
-                    keeper.write(target, before)
-                return Outcome(source.stem, "skipped", f"its earlier outputs are kept. {reason}")
+            if unavailable and offline.reason_to_skip(name):
+                return Outcome(source.stem, "skipped", f"its earlier outputs are kept. {unavailable}")
             notebook = read_notebook(source)
+            on_cell = partial(progress, source.stem)
             cells = len(notebook.cells)
-            execute(notebook, staging, out / "notebooks", lambda at: progress(source.stem, at, cells))
+            execute(
+                notebook,
+                staging,
+                out / "notebooks",
+                lambda at: on_cell(at, cells),
+                settings=settings,
+                stop=stop,
+            )
         except InputError as error:
-            cause = str(error).rstrip(".")
-            return Outcome(source.stem, "failed", f"{cause}. Its earlier outputs are untouched.")
+            shutil.rmtree(staging / name, ignore_errors=True)
+            return Outcome(
+                source.stem, "failed", f"{str(error).rstrip('.')}. Its earlier outputs are untouched."
+            )
         finally:
             progress(source.stem, 1, 1)
-        rows = verdicts.read_ledger(staging).query("paper == @name")
         for cell in notebook.cells:
             if "summary" in cell.metadata.get("tags", ()):
-                cell.source = summary(rows)
-        _publish(staging / name, out / "figures" / name)
-        written = keeper.write(target, notebook_bytes(notebook), original=before)
-        return Outcome(source.stem, "ran", "" if written else f"{KEPT}; the original made the figures")
+                cell.source = summary(
+                    verdicts.read_ledger(staging).query("paper == @name", local_dict={"name": name})
+                )
+        finished[source] = notebook
+        kept = ", ".join(offline.kept_outputs(log).get(name, ()))
+        return Outcome(source.stem, "ran", kept and f"without the public points it kept {kept}")
 
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
-        staging = Path(scratch)
-        # The public-data notebook takes longest, so it starts first.
-        order = sorted(notebooks, key=lambda each: short_name(each) != PUBLIC_DATA)
-        outcomes = list(pool.map(run, [each for each in order if short_name(each) != OVERVIEW]))
-        # The overview reads the other notebooks' results, so it comes last and sees what was published.
-        for source in (each for each in notebooks if short_name(each) == OVERVIEW):
-            published = shutil.ignore_patterns(OVERVIEW)
-            shutil.copytree(out / "figures", staging, dirs_exist_ok=True, ignore=published)
-            outcomes.append(run(source))
+        staging, log = Path(scratch), Path(scratch, "kept.txt")
+        settings = {KEPT_LOG: str(log), **({"POLYLIB_OFFLINE": "1"} if unavailable else {})}
+        # The notebooks on the public sets take longest, so they start first.
+        order = sorted(notebooks, key=lambda each: short_name(each) not in offline.INDISPENSABLE)
+        first = [each for each in order if short_name(each) != OVERVIEW]
+        last = [each for each in order if short_name(each) == OVERVIEW]
+        try:
+            outcomes = dict(zip(first, pool.map(run, first), strict=True))
+            if last:  # the overview reads the others' results, the earlier ones where there are no new
+                for earlier in (out / "figures").glob("*/"):
+                    if earlier.name != OVERVIEW and not (staging / earlier.name).exists():
+                        shutil.copytree(earlier, staging / earlier.name)
+                outcomes.update(zip(last, pool.map(run, last), strict=True))
+        except BaseException:
+            stop.set()
+            pool.shutdown(cancel_futures=True)
+            raise
+        with uninterrupted():
+            return _publish_all(outcomes, sources, finished, staging, out)
+
+
+def _publish_all(
+    outcomes: Mapping[Path, Outcome],
+    sources: Mapping[Path, bytes],
+    finished: Mapping[Path, Any],
+    staging: Path,
+    out: Path,
+) -> list[Outcome]:
+    keeper, told = Keeper(out, remember=out.resolve() != ROOT), []
+    for source, outcome in sorted(outcomes.items()):
+        name, target = short_name(source), out / "notebooks" / source.name
+        if outcome.status == "skipped":
+            if not (out / "figures" / name).exists():
+                _publish(ROOT / "figures" / name, out / "figures" / name)
+            if not target.exists():
+                keeper.write(target, sources[source])
+        elif outcome.status == "ran":
+            _publish(staging / name, out / "figures" / name)
+            if not keeper.write(target, notebook_bytes(finished[source]), original=sources[source]):
+                messages = outcome.message, f"{KEPT}; the original made the figures"
+                outcome = Outcome(outcome.notebook, outcome.status, "; ".join(filter(None, messages)))
+        told.append(outcome)
     if len(rows := verdicts.read_ledger(out / "figures")):
         replace(out / "figures" / "ledger.csv", to_csv(rows).encode())
-    return sorted(outcomes, key=lambda outcome: outcome.notebook)
+    return told
 
 
 def _publish(fresh: Path, target: Path) -> None:

@@ -1,0 +1,132 @@
+"""Other people's data files. They are downloaded and checked by hash, never shipped."""
+
+import hashlib
+import os
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from polylib.datafiles import read_rows
+from polylib.errors import InputError
+
+CONNECT_TIMEOUT = 3.0  # s: with no connection by then there is no network, and nothing is retried
+STALL_TIMEOUT = 10.0  # s of silence on an open connection; a slow link may take any time in all
+PAUSES = (0.5, 2.0, 4.0)  # s before each new try after a busy server or a broken transfer
+BUSY = (408, 429, 500, 502, 503, 504)  # HTTP statuses that may pass
+REMEMBER = 30.0  # s for which a failure stands, so that a notebook does not wait for it in every cell
+REMEDY = "A folder that holds it can be named in POLYLIB_DATA."
+
+_failures: dict[tuple[str, str], tuple[float, str]] = {}
+
+
+class DataUnavailable(InputError):
+    """A public file that is neither on this machine nor reachable. A corrupt one is a plain InputError."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Jupyter shows this in place of a traceback."""
+        return [f"This cell needs the public measurements. {self}"]
+
+
+def fetch(name: str) -> Path:
+    """The checked file `name` of `data/public_files.csv`.
+
+    It comes from the folder in `POLYLIB_DATA` if that is set. Otherwise it is downloaded once into
+    `POLYLIB_CACHE` or the user's cache, from its pinned address or from the mirror in `POLYLIB_DATA_URL`.
+    """
+    entry = next(row for row in read_rows("public_files") if row["name"] == name)
+    if folder := os.environ.get("POLYLIB_DATA"):
+        path = Path(folder) / name
+        if not path.is_file():
+            raise DataUnavailable(f"{name} is not in the folder that POLYLIB_DATA names.")
+        if hashlib.sha256(path.read_bytes()).hexdigest() != entry["sha256"]:
+            raise InputError(f"{name} in POLYLIB_DATA fails its SHA-256 check. Get it from {entry['url']}.")
+        return path
+
+    import pooch
+
+    pooch.get_logger().setLevel("WARNING")  # its progress lines would put paths into notebook outputs
+    url = _mirrored(name) or entry["url"]
+    cache = os.environ.get("POLYLIB_CACHE") or pooch.os_cache("polylib")
+    try:
+        return Path(pooch.retrieve(url, entry["sha256"], name.replace("/", "_"), cache, downloader=_download))
+    except DataUnavailable as error:
+        raise DataUnavailable(f"{name} could not be downloaded: {error}. {REMEDY}") from None
+    except ValueError:
+        raise InputError(f"The download of {name} fails its SHA-256 check, and was discarded.") from None
+    except OSError:
+        raise DataUnavailable(
+            f"{name} could not be saved: the cache folder {cache} cannot be written. "
+            "Name another in POLYLIB_CACHE."
+        ) from None
+
+
+def why_unavailable(names: Iterable[str]) -> str:
+    """Fetches these files. Says why the first that is out of reach is so; empty if all are at hand."""
+    try:
+        for name in names:
+            fetch(name)
+    except DataUnavailable as error:
+        return str(error)
+    return ""
+
+
+def _mirrored(name: str) -> str:
+    mirror = os.environ.get("POLYLIB_DATA_URL", "").strip()
+    if not mirror:
+        return ""
+    try:
+        parts = urlsplit(mirror)
+        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid or " " in parts.netloc:
+        raise InputError(
+            f"POLYLIB_DATA_URL is {mirror!r}, which is not a web address. It must start with http:// or "
+            "https:// and a host. For a folder, use POLYLIB_DATA."
+        )
+    return f"{mirror.rstrip('/')}/{name}"
+
+
+def _download(url: str, target: str, _: Any) -> None:
+    """pooch's downloader. Only the network's faults leave here as DataUnavailable; the disk's are OSError."""
+    if reason := os.environ.get("POLYLIB_OFFLINE"):
+        raise DataUnavailable("POLYLIB_OFFLINE is set" if reason == "1" else reason)
+    key = urlsplit(url).netloc, os.environ.get("POLYLIB_CACHE", "")
+    until, reason = _failures.get(key, (0.0, ""))
+    if time.monotonic() < until:
+        raise DataUnavailable(reason)
+    try:
+        Path(target).write_bytes(_get(url))
+    except DataUnavailable as error:
+        _failures[key] = time.monotonic() + REMEMBER, str(error)
+        raise
+
+
+def _get(url: str) -> bytes:
+    import requests
+    from urllib3.exceptions import MaxRetryError
+
+    host, stalls = urlsplit(url).hostname, 0
+    for pause in (0.0, *PAUSES):
+        time.sleep(pause)
+        try:
+            response = requests.get(url, timeout=(CONNECT_TIMEOUT, STALL_TIMEOUT))
+        except requests.exceptions.SSLError:
+            raise DataUnavailable(f"no secure connection to {host} could be made") from None
+        except requests.RequestException as error:
+            if isinstance(next(iter(error.args), None), MaxRetryError):  # no connection was ever made
+                raise DataUnavailable(f"{host} cannot be reached, so there may be no network") from None
+            stalled = "timed out" in str(error)
+            stalls += stalled
+            cause = f"{host} stopped answering" if stalled else f"the transfer from {host} kept breaking off"
+            if stalls > 1:  # each costs a long wait, so one more try is all that it gets
+                break
+            continue
+        if response.ok:
+            return response.content
+        cause = f"{host} answers {response.status_code} ({response.reason})"
+        if response.status_code not in BUSY:
+            break
+    raise DataUnavailable(cause)

@@ -1,0 +1,171 @@
+"""The public set of sorption isotherms, compiled by O. I. Gromov, Polym. Chem. 15 (2024) 1273."""
+
+import warnings
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from polylib.components import Polymer, Solvent
+from polylib.components.polymer import find_polymer
+from polylib.components.quantities import Array
+from polylib.datafiles import read_rows
+from polylib.errors import InputError, PolylibWarning
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.sources.download import fetch
+
+SORPTION_FILES = (
+    "rhnet/experimental_dataset.csv",
+    "rhnet/list_of_polymers.csv",
+    "rhnet/list_of_solvents.csv",
+)
+SWAPPED_COLUMNS = "10.1002/pol.1959.1203512915"  # its pressures and weight fractions have changed places
+ABOVE_SATURATION = "10.1021/acs.jced.0c00444"  # its pressures are 3 to 11 times the solvent's own
+PA_PER_MPA = 1e6
+SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
+
+# Polymers are matched by full name, since the set's PVB, PMP and PES are not ours.
+_OUR_SPELLING = {
+    "poly(e-caprolactone)": "polycaprolactone",
+    "poly(lactic acid)": "polylactide",
+    "polysulfone, poly(bisphenol-A sulfone)": "polysulfone",
+    "polycarbonate, poly(bisphenol-A carbonate)": "polycarbonate",
+    "poly (N-vinyl-2-pyrrolidone)": "poly(N-vinylpyrrolidone)",
+    "methylethylketone": "2-butanone",
+    "methylacetate": "methyl acetate",
+    "propylacetate": "propyl acetate",
+    "di-n-propyl ether": "dipropyl ether",
+    "isooctane, 2,2,4-trimethylpentane": "2,2,4-trimethylpentane",
+    "1`3-butadiene": "1,3-butadiene",
+}
+
+
+@dataclass(frozen=True)
+class Published:
+    """One laboratory's isotherm, with a₁ = p/p°. `original` says that a paper's row was scored against it."""
+
+    isotherm: Isotherm
+    doi: str
+    original: bool = False
+
+    @property
+    def credit(self) -> str:
+        """Who measured it: the authors where the papers name them, else the DOI."""
+        authors = {row["doi"]: row["authors"] for row in read_rows("printed/isotherm_authors")}
+        cited = f"doi:{self.doi}" if self.doi.startswith("10.") else f"Gromov's source {self.doi}"
+        return authors.get(self.doi, cited)
+
+    def real_gas_factor(self) -> Array:
+        """What each a₁ would be multiplied by if the vapour were not taken as ideal.
+
+        It is exp[(B − v)(p − p°)/RT], with the liquid's molar volume v and Tsonopoulos's second virial
+        coefficient B for non-polar vapours, which is a little too small for polar ones.
+        """
+        from chemicals import BVirial_Tsonopoulos, Pc, Tc, omega
+        from scipy.constants import R
+
+        solvent, T = self.isotherm.solvent, self.isotherm.T
+        assert isinstance(solvent, Solvent)
+        B = BVirial_Tsonopoulos(T, Tc(solvent.cas), Pc(solvent.cas), omega(solvent.cas))  # m³/mol
+        v = 1e-6 * solvent.molar_mass * solvent.specific_volume(T)  # m³/mol
+        below_saturation = (self.isotherm.activity - 1) * solvent.vapour_pressure(T)  # Pa
+        return np.exp((B - v) * below_saturation / (R * T))
+
+
+def sorption_set(*, corrected: bool = True) -> pd.DataFrame:
+    """Every row of Gromov's compilation, gases included, each with the `doi` of its measurement.
+
+    `Mn` is often a viscosity average or an assigned value. The set keeps almost no point above w₁ = 0.5.
+    `fault` marks its two known faults. If `corrected`, the "swapped" rows are put right, and the rows
+    "above saturation", whose true pressure we cannot know, are left out.
+    """
+    rows = _read(*map(fetch, SORPTION_FILES)).copy()
+    if corrected:
+        stored = rows[rows["fault"] == "swapped"]
+        rows.loc[stored.index, "w1"] = stored["pressure_Pa"] / PA_PER_MPA
+        rows.loc[stored.index, "pressure_Pa"] = stored["w1"] * PA_PER_MPA
+        rows = rows[rows["fault"] != "above saturation"]
+    return rows
+
+
+def published_isotherms(
+    solvent: Solvent, polymer: Polymer, T: float, within: float = 15.0
+) -> list[Published]:
+    """The set's isotherms of this pair, `within` so many kelvin of `T`, the nearest first.
+
+    Each has its own temperature and molar mass. Semicrystalline samples are left out.
+    """
+    rows = sorption_set()
+    near = (rows["T_K"] - T).abs() <= within
+    rows = rows[near & (rows["built_in"] == polymer.name) & (rows["crystallinity"] == 0)]
+    rows = rows[rows["solvent"].map(_cas) == solvent.cas]
+    rows = rows[(rows["w1"] > 0) & (rows["pressure_Pa"] > 0)].sort_values("w1", kind="stable")
+    found = []
+    for (doi, Mn, measured_at), points in rows.groupby(["doi", "Mn", "T_K"]):
+        with warnings.catch_warnings(action="ignore", category=PolylibWarning):  # that a chain is short
+            sample = Polymer(polymer.name, Mn)
+        activity = points["pressure_Pa"].to_numpy() / solvent.vapour_pressure(measured_at)
+        isotherm = Isotherm.from_activity(solvent, sample, measured_at, points["w1"].to_numpy(), activity)
+        found.append(Published(isotherm, doi))
+    return sorted(found, key=lambda each: abs(each.isotherm.T - T))
+
+
+def original_isotherms(paper: str, item: str) -> dict[int, list[Published]]:
+    """By row of a printed table, what the set keeps of the isotherm that the paper scored.
+
+    A row has two if its source measured two samples and the paper does not say which it took. The molar
+    mass is the paper's, where it prints one.
+    """
+    found: dict[int, list[Published]] = {}
+    for row in read_rows("printed/original_isotherms"):
+        if (row["paper"], row["item"]) == (paper, item):
+            polymer = Polymer(row["polymer"], float(row["molar_mass"]))
+            candidates = published_isotherms(
+                Solvent(row["solvent"]), polymer, float(row["T_K"]), SAME_TEMPERATURE
+            )
+            wanted = row["doi"], float(row["stored_molar_mass"])
+            (match,) = (each for each in candidates if (each.doi, each.isotherm.polymer.molar_mass) == wanted)
+            original = Published(replace(match.isotherm, polymer=polymer), match.doi, original=True)
+            found.setdefault(int(row["row"]), []).append(original)
+    return found
+
+
+@cache
+def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
+    rows = pd.read_csv(points)
+    polymers = pd.read_csv(polymer_list, index_col="polymer")
+    solvents = pd.read_csv(solvent_list, index_col="solvent")
+    names = polymers["name"].fillna(polymers["abr"]).replace(_OUR_SPELLING)
+    built_in = names.map(lambda name: (find_polymer(name) or {}).get("polymer", ""))
+    faults = {SWAPPED_COLUMNS: "swapped", ABOVE_SATURATION: "above saturation"}
+    return pd.DataFrame(
+        {
+            "polymer": rows["polymer"].map(names),
+            "built_in": rows["polymer"].map(built_in),
+            "polymer_smiles": rows["polymer"].map(polymers["SMILES"]),
+            "solvent": rows["solvent"].map(solvents["name"].replace(_OUR_SPELLING)),
+            "solvent_smiles": rows["solvent"].map(solvents["SMILES"]),
+            "Mn": rows["mn"],
+            "Mw": rows["mw"],
+            "crystallinity": rows["cryst"],
+            "Tg_K": rows["tg"],
+            "density_g_cm3": rows["dens"],
+            "T_K": rows["temperature"],
+            "pressure_Pa": PA_PER_MPA * rows["pressure"],
+            "w1": rows["wa"],
+            "doi": rows["doi"],
+            "notes": rows["notes"].fillna(""),
+            "fault": rows["doi"].map(faults).fillna(""),
+        }
+    )
+
+
+@cache
+def _cas(name: str) -> str:
+    try:
+        with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+            return Solvent(name).cas or ""
+    except InputError:  # a gas that is no solvent of ours
+        return ""

@@ -1,0 +1,84 @@
+"""Other people's measured points in our figures, and what a figure does without them."""
+
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from itertools import cycle
+from typing import Any
+from weakref import WeakKeyDictionary, WeakSet
+
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from polylib.errors import PolylibWarning
+from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.sources.download import DataUnavailable
+from polylib.measurements.sources.sorption import SAME_TEMPERATURE, Published
+
+PUBLIC_ARTISTS: WeakSet[Artist] = WeakSet()
+"""What was drawn from public data. Its numbers are not ours to file."""
+
+LACKING_POINTS: WeakKeyDictionary[Figure, DataUnavailable] = WeakKeyDictionary()
+"""Figures whose points were out of reach, with the reason."""
+
+
+@contextmanager
+def public_points(figure: Figure) -> Iterator[None]:
+    """The block in which a figure fetches and draws public measurements.
+
+    Only a digest of what it draws is filed. If the data are out of reach, the rest of the block is skipped,
+    and `Report.figure` shows the picture that ships with polylib.
+    """
+    before = set(_series(figure))
+    try:
+        # A note that appeared only with the data would make the outputs depend on the network.
+        with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+            yield
+    except DataUnavailable as error:
+        LACKING_POINTS[figure] = error
+    PUBLIC_ARTISTS.update(set(_series(figure)) - before)
+
+
+def draw_published(
+    axes: Axes,
+    published: Iterable[Published],
+    T: float,
+    where: Callable[[Isotherm], tuple[Any, Any]] = lambda each: (each.w1, each.activity),
+    *,
+    others: str = "another laboratory",
+) -> None:
+    """Draws credited points: a paper's own filled, and the rest open and labelled as `others`.
+
+    A temperature other than the figure's `T` in K is named. `where(isotherm)` gives the x and y to draw.
+    Each isotherm is drawn once, so the originals can be followed by all that the set has.
+    """
+    shapes = {True: cycle("osD"), False: cycle("^vsD<>ph")}
+    markers: dict[str, str] = {}
+    drawn = set()
+    for each in published:
+        points = each.isotherm
+        if (identity := (each.doi, points.T, points.w1.tobytes())) in drawn:
+            continue
+        drawn.add(identity)
+        temperature = f"{points.T:.0f} K" if abs(points.T - T) > SAME_TEMPERATURE else ""
+        label = ", ".join(filter(None, [each.credit, temperature, "" if each.original else others]))
+        is_new = label not in markers
+        if is_new:
+            markers[label] = next(shapes[each.original])
+        PUBLIC_ARTISTS.update(
+            axes.plot(
+                *where(points),
+                linestyle="none",
+                marker=markers[label],
+                color="black" if each.original else "0.25",
+                markerfacecolor="black" if each.original else "white",
+                markeredgewidth=0.8,
+                label=label if is_new else None,
+                zorder=6 if each.original else 5,
+            )
+        )
+
+
+def _series(figure: Figure) -> list[Artist]:
+    return [each for axes in figure.axes for each in (*axes.lines, *axes.patches, *axes.collections)]

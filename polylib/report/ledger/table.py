@@ -1,0 +1,212 @@
+"""A printed table, each cell compared with what its notebook computes."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from polylib.datafiles import DATA
+from polylib.errors import InputError, unknown
+from polylib.measurements.sources.standins import Estimate
+from polylib.report.display.notebook import show_table
+from polylib.report.display.text import Strong, fixed, true_minus
+from polylib.report.ledger import verdicts
+from polylib.report.ledger.verdicts import LADDER, SIGNS, Tolerance, basis_and_note, decimals
+
+
+@dataclass
+class _Entry:
+    computed: Estimate | None
+    verdict: str
+    note: str = ""
+    evidence: str = ""
+
+
+class PrintedTable:
+    """One table as printed. Its result cells get their verdicts from `record` and `quote`.
+
+    `printed` holds the table with rows counted from 1, and numbers as numbers.
+    """
+
+    def __init__(self, paper: str, entry: Mapping[str, str], tolerance: Tolerance) -> None:
+        self.item, self.file, self._paper, self._tolerance = entry["item"], entry["file"], paper, tolerance
+        path = DATA / "printed" / paper / f"{self.file}.csv"
+        self._text = pd.read_csv(path, dtype=str, keep_default_na=False).rename(lambda row: row + 1)
+        self.printed = pd.read_csv(path, na_values=["na"]).rename(lambda row: row + 1)
+        self.columns = [name for name in entry["result_columns"].split(";") if name]
+        self._cells = [(r, c) for r in self._text.index for c in self.columns if self._text.at[r, c] != "na"]
+        self._entries: dict[tuple[int, str], _Entry] = {}
+
+    def record(
+        self,
+        row: int,
+        column: str,
+        computed: float | Estimate,
+        basis: str = "",
+        *,
+        indirect: bool = False,
+        evidence: str = "",
+        tolerance: Tolerance | None = None,
+    ) -> None:
+        """Compares a cell with its computed value. `basis` says what went in.
+
+        `evidence` is a rung of the ladder: inputs (the default), measured, partial or row. A cell that
+        agrees is `reproduced` on the first two, and else `consistent`. `indirect` is short for the evidence
+        "row": other printed results, or an input inferred from them. A test that is fitted to printed
+        cells passes the `tolerance` that its control has set.
+        """
+        if not isinstance(computed, Estimate):
+            computed = Estimate(float(computed), float(computed), float(computed), "")
+        estimate = replace(computed, basis="; ".join(filter(None, [basis, computed.basis])))
+        self._check(row, column, estimate)
+        if evidence and evidence not in LADDER.keys() - {"bound"}:
+            raise unknown("evidence", evidence, LADDER.keys() - {"bound"}, "For a bound, call `bound`.")
+        has_band = estimate.low < estimate.high
+        evidence = evidence or ("row" if indirect else estimate.evidence or ("row" if has_band else "inputs"))
+        if tolerance and evidence not in ("partial", "row"):
+            raise InputError(f"{self.item} has one tolerance. Only a controlled test brings its own.")
+        agrees = (tolerance or self._tolerance).admits(self._text.at[row, column], estimate)
+        direct = evidence in ("inputs", "measured") and not has_band
+        self._enter(row, column, estimate, evidence, agrees, "reproduced" if direct else "consistent")
+
+    def bound(self, row: int, column: str, at_least: float, basis: str) -> None:
+        """Judges a cell of which we know only a lower bound. It is `consistent` if it respects that."""
+        estimate = Estimate(float(at_least), float(at_least), float(at_least), basis)
+        self._check(row, column, estimate)
+        printed = self._text.at[row, column]
+        respected = at_least <= float(printed) or self._tolerance.admits(printed, at_least)
+        self._enter(row, column, estimate, "bound", respected, "consistent")
+
+    def _check(self, row: int, column: str, estimate: Estimate) -> None:
+        if (row, column) not in self._cells:
+            raise InputError(f"{self.item} prints no result in row {row}, column {column!r}.")
+        if not (estimate.basis and all(map(math.isfinite, (estimate.value, estimate.low, estimate.high)))):
+            raise InputError(f"{self.item}, row {row}, {column}: give a finite value and its basis.")
+
+    def _enter(self, row: int, column: str, found: Estimate, evidence: str, agrees: bool, best: str) -> None:
+        verdict, note = (best, "") if agrees else ("differs", "unexplained")
+        self._entries[row, column] = _Entry(found, verdict, note, evidence)
+
+    def quote(
+        self, why: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
+    ) -> None:
+        """Marks as `quoted` those of these cells that have no verdict yet. `why` names what is missing."""
+        for cell in self._select(rows, columns):
+            self._entries.setdefault(cell, _Entry(None, "quoted", why))
+
+    def explain(
+        self, cause: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
+    ) -> None:
+        """Gives the cause for those of these cells that differ. It changes no verdict."""
+        for cell in self._select(rows, columns):
+            if cell in self._entries and self._entries[cell].verdict == "differs":
+                self._entries[cell].note = cause
+
+    @property
+    def computed(self) -> pd.DataFrame:
+        """The computed values in the layout of `printed`; NaN where there is none."""
+        values = pd.DataFrame(math.nan, self.printed.index, self.columns)
+        for cell, entry in self._entries.items():
+            if entry.computed:
+                values.at[cell] = entry.computed.value
+        return values
+
+    @property
+    def verdicts(self) -> pd.DataFrame:
+        """The verdicts in the layout of `printed`; empty where there is none."""
+        values = pd.DataFrame("", self.printed.index, self.columns)
+        for cell, entry in self._entries.items():
+            values.at[cell] = entry.verdict
+        return values
+
+    def show(self, caption: str, headers: Mapping[str, str], rows: Iterable[int] | None = None) -> None:
+        """Shows each printed row with ours beneath it. `headers` picks the columns and names them.
+
+        A value of ours follows its verdict's sign, so that the digits line up, and is bold if it differs.
+        """
+        given = [name for name in headers if name not in self.columns]
+        results = [name for name in headers if name in self.columns]
+        lines = []
+        for row in self._text.index if rows is None else rows:
+            printed = [true_minus(self._text.at[row, name]) for name in (*given, *results)]
+            lines.append([str(row), *printed[: len(given)], "printed", *printed[len(given) :]])
+            if any(ours := [self._ours(row, name) for name in results]):
+                lines.append([*[""] * (1 + len(given)), "ours", *ours])
+        names = ["no.", *(headers[name] for name in given), " ", *(headers[name] for name in results)]
+        frame = pd.DataFrame(lines, columns=names, dtype=object)
+        show_table(frame if results else frame.drop(columns=" "), f"**{self._title}.** {caption}")
+
+    def audit(self) -> None:
+        """Shows what each verdict rests on, and the note on each result that differs or is quoted."""
+        cells = self._ledger()
+        cells["basis"] = cells["basis"].where(cells["computed"] != "", "")
+        kind = ["evidence", "verdict", "basis", "note"]
+        by_row = cells.groupby(["row", *kind], sort=False)["column"].agg(", ".join).reset_index()
+        by_row["column"] = by_row["column"].replace(", ".join(self.columns), "all")
+        alike = by_row.groupby([*kind, "column"], sort=False)["row"].agg(_ranges).reset_index()
+        frame = pd.DataFrame(
+            {
+                "rows": alike["row"],
+                "columns": alike["column"],
+                "verdict": [f"{SIGNS[verdict]}\xa0{verdict}" for verdict in alike["verdict"]],
+                "evidence": alike["evidence"],
+                "basis → note": list(map(basis_and_note, alike["basis"], alike["note"])),
+            }
+        )
+        show_table(frame, f"**{self._title}, verdict by verdict.**")
+
+    @property
+    def _title(self) -> str:
+        return "In the text" if self.item == "Text" else self.item
+
+    def _ours(self, row: int, column: str) -> str:
+        if (entry := self._entries.get((row, column))) is None:
+            return ""
+        if entry.computed is None:
+            return SIGNS[entry.verdict]
+        value = fixed(entry.computed.value, decimals(printed := self._text.at[row, column]))
+        if self._tolerance.truncated:  # two more digits show that it was cut off, not rounded
+            value = fixed(entry.computed.value, decimals(printed) + 2)
+        text = f"{SIGNS[entry.verdict]}\xa0{'≥' * (entry.evidence == 'bound')}{value}"
+        return Strong(text) if entry.verdict == "differs" else text
+
+    def _select(self, rows: Iterable[int] | None, columns: Iterable[str] | None) -> list[tuple[int, str]]:
+        rows = set(self._text.index if rows is None else rows)
+        columns = set(self.columns if columns is None else columns)
+        if stray := (rows - set(self._text.index)) | (columns - set(self.columns)):  # type: ignore[operator]
+            raise InputError(f"{self.item} has no row or result column {sorted(map(str, stray))}.")
+        return [(row, column) for row, column in self._cells if row in rows and column in columns]
+
+    def _ledger(self) -> pd.DataFrame:
+        rows = []
+        for row, column in self._cells:
+            if (entry := self._entries.get((row, column))) is None:
+                raise InputError(f"{self.item}, row {row}, {column} has no verdict. Record it or quote it.")
+            printed, found = self._text.at[row, column], entry.computed
+            places = decimals(printed) + 1 + self._tolerance.truncated
+            value, basis = (f"{found.value:z.{places}f}", found.basis) if found else ("", "as printed")
+            if found and found.low < found.high:
+                basis += f"; band {found.low:z.{places}f} to {found.high:z.{places}f}"
+            judgement = entry.verdict, entry.note, entry.evidence
+            rows.append((self._paper, self.item, row, column, printed, value, basis, *judgement))
+        return pd.DataFrame(rows, columns=list(verdicts.COLUMNS))
+
+    def _side_by_side(self) -> pd.DataFrame:
+        wide, long = self._text.copy(), self._ledger()
+        for column in self.columns:
+            cells = long[long["column"] == column].set_index("row")
+            for offset, part in enumerate(("computed", "verdict"), 1):
+                wide.insert(list(wide.columns).index(column) + offset, f"{column} {part}", cells[part])
+        return wide
+
+
+def _ranges(rows: Iterable[int]) -> str:
+    """Row numbers in short: 1–3, 7."""
+    runs: list[list[int]] = []
+    for row in rows:
+        if runs and row == runs[-1][-1] + 1:
+            runs[-1].append(row)
+        else:
+            runs.append([row])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -1,0 +1,33 @@
+"""Which notebooks need the public data, and what a run keeps when those are out of reach."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from polylib.measurements.sources.download import why_unavailable
+from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
+from polylib.measurements.sources.sorption import SORPTION_FILES
+
+# These notebooks are about the public sets. The others fall back on filed scores and pictures.
+INDISPENSABLE = {
+    "public_data": INFINITE_DILUTION_FILES,
+    "isotherms": (*SORPTION_FILES, *INFINITE_DILUTION_FILES),
+}
+
+
+def files_used(names: Iterable[str]) -> list[str]:
+    """The public files that these notebooks read."""
+    return sorted({file for name in names for file in INDISPENSABLE.get(name, SORPTION_FILES)})
+
+
+def reason_to_skip(name: str) -> str:
+    """Why the notebook of this short name cannot run here at all; empty if it can."""
+    return why_unavailable(INDISPENSABLE.get(name, ()))
+
+
+def kept_outputs(log: Path) -> dict[str, list[str]]:
+    """By notebook, the scores and figures that it took from their files instead of recomputing them."""
+    kept: dict[str, list[str]] = {}
+    for line in log.read_text(encoding="utf-8").splitlines() if log.exists() else ():
+        name, _, what = line.partition("\t")
+        kept.setdefault(name, []).append(what)
+    return kept
