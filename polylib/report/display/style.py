@@ -33,6 +33,7 @@ _MODEL_STYLES = {
     "panayiotou-vera": ("#AA4499", (0, (7, 1.2, 2.5, 1.2)), "<"),
     "kumar": ("#44AA99", (0, (1, 3)), "+"),
     "high-danner": ("#661100", (0, (3, 1, 3, 1, 1, 1)), ">"),
+    "recommended": ("#000000", "-", "d"),
 }
 
 RC = {
@@ -94,7 +95,4 @@ def draw_reference(axes: Axes, reference: Reference | Isotherm | None, where: An
         np.interp(grid, a[i], b[i], left=np.nan, right=np.nan) for a, b, i in zip(x, y, order, strict=True)
     ]
     low, high = np.nanmin(curves, axis=0), np.nanmax(curves, axis=0)
-    # The outline keeps a narrow band visible.
-    axes.fill_between(
-        grid, low, high, color="0.8", linewidth=4, joinstyle="round", label="stand-in (handbook χ)", zorder=0
-    )
+    axes.fill_between(grid, low, high, color="0.8", linewidth=0, label="stand-in (handbook χ)", zorder=0)
