@@ -45,7 +45,7 @@ def test_every_polymer_expands_has_free_volume_and_names_its_sources(name):
     polymer = Polymer(polymer_names()[name])
     assert polymer.name == name
     assert np.all(np.diff(polymer.specific_volume([300, 350, 400])) > 0)
-    assert 0.2 < polymer.free_volume(350) / polymer.specific_volume(350) < 0.55
+    assert 0.25 < 1 - polymer.bondi_volume / polymer.specific_volume(350) < 0.55
     assert all(polymer.sources[key] for key in ("groups", "volume", "molar mass"))
 
 
@@ -87,7 +87,7 @@ def test_refusals_name_their_cause(attempt, message):
         attempt()
 
 
-@pytest.mark.parametrize(("name", "word"), [("PS", "extrapolated"), ("PPO", "estimate")])
+@pytest.mark.parametrize(("name", "word"), [("LDPE", "extrapolated"), ("PPO", "estimate"), ("PS", "glass")])
 def test_a_doubtful_volume_warns_once(name, word):
     polymer = Polymer(name)
     with pytest.warns(PolylibWarning, match=word) as caught:

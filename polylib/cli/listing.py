@@ -1,13 +1,17 @@
 """`polylib list`."""
 
+import warnings
 from enum import StrEnum
 from typing import Annotated
 
 import typer
 
 from polylib.cli.output import print_table
-from polylib.components import Polymer, polymer_names
+from polylib.components import Polymer
+from polylib.datafiles import read_rows
 from polylib.models import MODELS, PREDICTIVE_MODELS
+
+AMBIGUOUS = "PVA"  # known only so that the user can be asked which is meant
 
 
 class Kind(StrEnum):
@@ -31,7 +35,25 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
     if kind is None:
         print()
     if kind is not Kind.models:
-        polymers = [
-            (short, name, Polymer(short).sources["volume"]) for short, name in polymer_names().items()
-        ]
-        print_table(["polymer", "name", "volume"], polymers, left=range(3))
+        _list_polymers()
+
+
+def _list_polymers() -> None:
+    rows = []
+    for row in read_rows("constants/polymers"):
+        with warnings.catch_warnings(action="ignore"):  # the table itself says what is estimated
+            polymer = Polymer(row["polymer"])
+        Tg = f"{polymer.glass_transition:.0f}" if polymer.glass_transition else "-"
+        others = [alias for alias in row["aliases"].split(";") if alias.isupper() and alias != AMBIGUOUS]
+        rows.append((polymer.name, row["name"], polymer.sources["volume"], Tg, ", ".join(others)))
+    print_table(["polymer", "name", "volume", "Tg/K", "also"], rows, left=(0, 1, 2, 4))
+    print()
+    copolymers = [
+        (row["copolymer"], row["name"], row["comonomer_names"].split(";")[0])
+        for row in read_rows("constants/copolymers")
+    ]
+    print_table(["copolymer", "name", "give the weight share of"], copolymers, left=range(3))
+    print(
+        '\nA polymer may also be a grade ("PEG 400"), a copolymer ("EVA 28%", "PS 25% + BR 75%"),\n'
+        'or a repeat unit in SMILES ("*CC(*)c1ccccc1") with --density.'
+    )

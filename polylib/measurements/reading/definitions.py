@@ -1,21 +1,27 @@
 """Users' own solvents and polymers, from a TOML file."""
 
+import math
 import tomllib
+import warnings
 from pathlib import Path
 from typing import Any
 
 from polylib.components import Component, Polymer, Solvent
-from polylib.errors import InputError, unknown
+from polylib.components.polymer_records import UnknownPolymer, copolymer_shares
+from polylib.components.smiles import molecule_groups
+from polylib.errors import InputError, PolylibWarning, unknown
 
 FORMAT = 1
+_STRUCTURES = ("groups", "smiles", "shares")
+_COMMON = ("groups", "smiles", "density", "molar_mass", "source")
 _KEYS = {
-    "solvent": ("groups", "density", "molar_mass", "vapour_pressure", "critical_temperature", "source"),
-    "polymer": ("groups", "density", "molar_mass", "repeat_mass", "source"),
+    "solvent": (*_COMMON, "vapour_pressure", "critical_temperature"),
+    "polymer": (*_COMMON, "shares", "repeat_mass", "glass_transition"),
 }
 
 
 def read_components(path: str | Path) -> list[Component]:
-    """The components in tables `[solvent.NAME]` and `[polymer.NAME]`, with the keys of `from_groups`."""
+    """The components in tables `[solvent.NAME]` and `[polymer.NAME]`, as docs/polymers.md describes them."""
     name = Path(path).name
     try:
         document = tomllib.loads(Path(path).read_text(encoding="utf-8-sig"))
@@ -29,23 +35,54 @@ def read_components(path: str | Path) -> list[Component]:
         newer = isinstance(version, int) and version > FORMAT
         remedy = "Upgrade polylib" if newer else f"Write format = {FORMAT}"
         raise InputError(f"{name} has format {version!r}; this polylib reads format {FORMAT}. {remedy}.")
-    components = []
+    components: list[Component] = []
     for kind, entries in document.items():
         if kind not in _KEYS or not isinstance(entries, dict):
             raise unknown(f"table in {name},", kind, _KEYS, "Write [solvent.NAME] or [polymer.NAME].")
-        components += [_component(kind, label, entry, name) for label, entry in entries.items()]
+        for label, entry in entries.items():
+            components.append(_component(kind, label, entry, name, components))
     if not components:
         raise InputError(f"{name} defines no component. Write [solvent.NAME] or [polymer.NAME].")
     return components
 
 
-def _component(kind: str, label: str, entry: Any, file: str) -> Component:
-    if not isinstance(entry, dict) or not {"groups", "density"} <= entry.keys():
-        raise InputError(f"[{kind}.{label}] in {file} needs `groups` and a `density` in g/cm³.")
-    for key in entry.keys() - set(_KEYS[kind]):
-        raise unknown(f"key of [{kind}.{label}] in {file},", key, _KEYS[kind])
+def _component(kind: str, label: str, entry: Any, file: str, earlier: list[Component]) -> Component:
+    where = f"[{kind}.{label}] in {file}"
+    if not isinstance(entry, dict):
+        raise InputError(f"{where} is not a table. Write [{kind}.NAME], and its keys on the lines below.")
+    for key in sorted(entry.keys() - set(_KEYS[kind])):
+        raise unknown(f"key of {where},", key, _KEYS[kind])
+    structures = [key for key in _STRUCTURES if key in entry]
+    if len(structures) > 1:
+        raise InputError(f"{where} has {' and '.join(f'`{key}`' for key in structures)}. Keep one.")
+    if "repeat_mass" in entry and "groups" not in entry:
+        raise InputError(f"{where} has a `repeat_mass`, which only serves to check `groups`. Leave it out.")
     arguments = {"source": file, **entry}
-    return (Solvent if kind == "solvent" else Polymer).from_groups(label, **arguments)
+    if "shares" in entry:
+        return _copolymer(label, arguments, where, earlier)
+    if kind == "solvent" and not (structures and "density" in entry):
+        raise InputError(f"{where} needs `groups` or `smiles`, and a `density` in g/cm³.")
+    if "density" not in entry:
+        raise InputError(f"{where} needs a `density` in g/cm³, or `shares` if it is a copolymer.")
+    if kind == "solvent":
+        if "smiles" in arguments:
+            arguments["groups"] = molecule_groups(arguments.pop("smiles"))
+        return Solvent.from_groups(label, **arguments)
+    if "groups" in entry:
+        return Polymer.from_groups(label, **arguments)
+    if "smiles" in entry:
+        return Polymer.from_smiles(name=label, **arguments)
+    return Polymer.from_density(label, **arguments)
+
+
+def _copolymer(label: str, entry: dict[str, Any], where: str, earlier: list[Component]) -> Polymer:
+    if not isinstance(entry["shares"], dict):
+        raise InputError(f"Write the weight shares of {where} as shares = {{ PS = 0.25, BR = 0.75 }}.")
+    shares = {_on_record(name, earlier): share for name, share in entry["shares"].items()}
+    polymer = Polymer.copolymer(shares, name=label, molar_mass=entry.get("molar_mass", math.inf))
+    if "glass_transition" in entry:
+        polymer.glass_transition = entry["glass_transition"]
+    return polymer.with_density(entry["density"], entry["source"]) if "density" in entry else polymer
 
 
 def solvent_named(name: str, own: list[Component]) -> Solvent:
@@ -54,7 +91,34 @@ def solvent_named(name: str, own: list[Component]) -> Solvent:
     return next(mine, None) or Solvent(name)
 
 
-def polymer_named(name: str, own: list[Component]) -> Polymer:
-    """The user's own polymer of this name, or else the built-in one."""
+def polymer_named(name: str, own: list[Component], density: float | None = None) -> Polymer:
+    """The polymer that a user typed: their own, a built-in one, a copolymer of either, or a SMILES.
+
+    `density` in g/cm³ replaces the one on record. With it, any other name is a polymer without groups.
+    """
+    if density is None:
+        return _on_record(name, own)
+    try:
+        if "*" in name and not _mine(name, own):
+            return Polymer.from_smiles(name, density=density)
+        return _on_record(name, own).with_density(density)
+    except UnknownPolymer:
+        if "+" in name:
+            raise
+        message = f"{name!r} is not a polymer on record, so nothing but its density is known."
+        warnings.warn(message, PolylibWarning, stacklevel=2)
+        return Polymer.from_density(name, density)
+
+
+def _mine(name: str, own: list[Component]) -> Polymer | None:
     mine = (each for each in own if isinstance(each, Polymer) and each.name.casefold() == name.casefold())
-    return next(mine, None) or Polymer(name)
+    return next(mine, None)
+
+
+def _on_record(name: str, own: list[Component]) -> Polymer:
+    if mine := _mine(name, own):
+        return mine
+    if copolymer := copolymer_shares(name):
+        label, shares = copolymer
+        return Polymer.copolymer({_on_record(part, own): share for part, share in shares}, name=label)
+    return Polymer(name)
