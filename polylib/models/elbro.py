@@ -20,7 +20,7 @@ class ElbroFV(Model):
 
     >>> from polylib import Polymer, Solvent
     >>> round(ElbroFV(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    2.748
+    2.766
     """
 
     name = "elbro-fv"

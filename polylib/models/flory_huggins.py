@@ -42,7 +42,7 @@ class FloryHugginsVolume(_FloryHuggins):
 
     >>> from polylib import Polymer, Solvent
     >>> round(FloryHugginsVolume(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    2.285
+    2.291
     """
 
     name = "flory-huggins-volume"

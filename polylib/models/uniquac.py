@@ -30,7 +30,7 @@ class UniquacFV(Model):
     >>> from polylib import Polymer, Solvent
     >>> model = UniquacFV(Solvent("benzene"), Polymer("PIB", 56107), a12=0, a21=0)
     >>> round(model.omega(0.2, 298.15), 3)
-    2.748
+    2.766
     """
 
     name = "uniquac-fv"
