@@ -56,11 +56,16 @@ class HardSphere(Model):
         return np.cbrt(component.molar_mass * component.specific_volume(T) / SPHERE)
 
     def search_range(self, name: str, w: Array, T: Values) -> tuple[float, float]:
-        """From the solvent's diameter to just short of the pole, where the spheres fill the volume."""
+        """From the solvent's diameter to just short of the pole, where the spheres fill the volume.
+
+        The consistent form lowers the activity only above the chain's own diameter, so it starts there.
+        """
         x, volumes = self._molar((w, 1 - w), T)
         with np.errstate(divide="ignore"):
             pole = np.min(np.cbrt(mix(x, volumes) / x[1] / SPHERE))
-        return float(np.max(self.diameter(self.components[0], T))), min(0.999 * float(pole), 1e4)
+        solvent, chain = (float(np.max(self.diameter(each, T))) for each in self.components)
+        largest = min(0.999 * float(pole), 1e4)
+        return (chain if self.consistent and chain < largest else solvent), largest
 
     def _molar(self, w: Fractions, T: Values) -> tuple[list[Values], list[Values]]:
         x = fractions(w, [1 / each.molar_mass for each in self.components])
@@ -68,17 +73,18 @@ class HardSphere(Model):
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         x, volumes = self._molar(w, T)
-        v, sigma11 = mix(x, volumes), self.diameter(self.components[0], T)
+        v, sigma11 = mix(x, volumes), np.cbrt(volumes[0] / SPHERE)
 
         def h(sigma: Values) -> Values:
             s = SPHERE * sigma**3
-            if extremes(v - x[1] * s)[0] <= 0:
+            unfilled = v - x[1] * s
+            if extremes(unfilled)[0] <= 0:
                 raise InputError(
                     f"With sigma22 = {self._values['sigma22']:g} Å the polymer's spheres more than fill the "
                     "mixture, and hard-sphere has a pole. Choose a smaller sigma22 or more solvent."
                 )
             other = volumes[1 - i] if self.consistent else v
-            return 3 * s * sigma11 / sigma * x[1 - i] ** 2 * (other - s * (i == 0)) / (v - x[1] * s) ** 2
+            return 3 * s * sigma11 / sigma * x[1 - i] ** 2 * (other - s * (i == 0)) / unfilled**2
 
         return {
             "ideal": -np.log(weight_over_mole_fraction(w, self.components, i)),

@@ -46,6 +46,7 @@ class PfennigPrausnitz(Model):
         super().__init__(*components, **parameters)
         volumes, areas = zip(*map(bondi_sizes, components), strict=True)
         self._moles = [1 / each.molar_mass for each in components]
+        self._unlike = 1 - np.eye(len(components))
         self._cores = [HARD_CORE_FACTOR * volume for volume in volumes]
         self._sites = [
             (BETA_POLYMER if isinstance(each, Polymer) else BETA_SOLVENT) * area
@@ -119,22 +120,25 @@ class PfennigPrausnitz(Model):
         return matrix
 
     def _pairs(self, name: str) -> Array:
-        value = self._values[name]
-        return value * (1 - np.eye(len(self.components)))
+        return self._values[name] * self._unlike
 
     def _contacts(self, w: Fractions, T: Values) -> tuple[list[Values], list[Values], Array]:
         """Contact sites per gram, their fractions ψ, and Γ."""
-        # Eqs A-19 and A-20 average α over the other components' moles. The floors settle the 0/0 of a
-        # pure liquid and of infinite chains.
-        moles = [w_j * max(n, 1e-30) + 1e-300 for w_j, n in zip(w, self._moles, strict=True)]
-        others = 1 - np.eye(len(w))
-        Q = [
-            sites * mix(moles, alpha) / mix(moles, other)
-            for sites, alpha, other in zip(self._sites, self._pairs("alpha"), others, strict=True)
-        ]
+        Q = [sites * alpha for sites, alpha in zip(self._sites, self._alphas(w), strict=True)]
         psi = fractions(w, Q)
         omega = self._pairs("omega") / (GAS_CONSTANT * np.asarray(T)[..., None, None])
         return Q, psi, quasichemical.exact(np.stack(psi, axis=-1), omega)
+
+    def _alphas(self, w: Fractions) -> list[Values]:
+        """Each component's α, averaged over the other components' moles (eqs A-19 and A-20)."""
+        if isinstance(alpha := self._values["alpha"], float):
+            return [alpha, alpha]
+        # The floors settle the 0/0 of a pure liquid and of infinite chains.
+        moles = [w_j * max(n, 1e-30) + 1e-300 for w_j, n in zip(w, self._moles, strict=True)]
+        return [
+            mix(moles, alphas) / mix(moles, partners)
+            for alphas, partners in zip(self._pairs("alpha"), self._unlike, strict=True)
+        ]
 
     def _reduced_volumes(self, w: Fractions, T: Values) -> tuple[list[Values], Values]:
         free = [
