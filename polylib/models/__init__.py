@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from polylib.errors import unknown
+from polylib.models.band import Band
 from polylib.models.base import Model
 from polylib.models.cheng import Cheng
 from polylib.models.elbro import ElbroFV
@@ -17,6 +18,7 @@ from polylib.models.lattice import Chain, LatticeFluid
 from polylib.models.panayiotou_vera import PanayiotouVera
 from polylib.models.pfennig_prausnitz import PfennigPrausnitz
 from polylib.models.quasichemical import nonrandomness
+from polylib.models.recommended import Recommended
 from polylib.models.unifac import Unifac
 from polylib.models.unifac_fv import UnifacFV
 from polylib.models.uniquac import UniquacFV
@@ -36,6 +38,7 @@ _CLASSES: tuple[type[Model], ...] = (
     PanayiotouVera,
     Kumar,
     HighDanner,
+    Recommended,
 )
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType({model.name: model for model in _CLASSES})
@@ -59,6 +62,7 @@ def model_class(name: str) -> type[Model]:
 __all__ = [
     "MODELS",
     "PREDICTIVE_MODELS",
+    "Band",
     "Chain",
     "Cheng",
     "ElbroFV",
@@ -73,6 +77,7 @@ __all__ = [
     "Model",
     "PanayiotouVera",
     "PfennigPrausnitz",
+    "Recommended",
     "Unifac",
     "UnifacFV",
     "UniquacFV",

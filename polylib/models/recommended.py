@@ -1,0 +1,129 @@
+"""The published model that suits a system best, with a band for its error."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from polylib.components import Component
+from polylib.components.groups import UNIFAC_2, UnifacPairError
+from polylib.components.quantities import Values, as_values
+from polylib.errors import PolylibWarning
+from polylib.models import band
+from polylib.models.band import COVERAGE as COVERAGE
+from polylib.models.band import Band
+from polylib.models.base import Fractions, Model
+from polylib.models.entropic_fv import EntropicFV
+from polylib.models.equilibrium import solvent_uptake
+from polylib.models.unifac import GroupModel, Unifac
+
+ROUNDING = 1e-9  # in ln a
+TWO_LIQUIDS = "There is no band where the activity exceeds 1: the model predicts two liquids there."
+
+
+class Recommended(Model):
+    """Entropic-FV, or plain UNIFAC for water; with UNIFAC 2.0's energies where the original ones fail.
+
+    `chosen` is that model, `description` its name in words, and `reason` says why. Nothing is fitted but the
+    width of the 80 % band, ln a₁ ± h φ₂², where h comes from measured Ω∞.
+
+    >>> from polylib import Polymer, Solvent
+    >>> model = Recommended(Solvent("benzene"), Polymer("PIB", 56107))
+    >>> model.description, round(model.activity(0.2, 298.15), 2)
+    ('Entropic-FV', 0.72)
+    >>> low, high, _ = model.activity_band(0.2, 298.15)
+    >>> round(low, 1), round(high, 1)
+    (0.5, 1.0)
+    """
+
+    name = "recommended"
+    label = "Recommended"
+
+    def __init__(self, *components: Component, **parameters: Any) -> None:
+        super().__init__(*components, **parameters)
+        self._has_water = any("H2O" in each.groups for each in components)
+        kind: type[GroupModel] = Unifac if self._has_water else EntropicFV
+        self.description = kind.label
+        if self._has_water:
+            why = "The free-volume models leave water too little free volume"
+        else:
+            why = "Entropic-FV has the least error on measured Ω∞ of organic solvents"
+        try:
+            self.chosen = kind(*components)
+        except UnifacPairError:
+            self.chosen = kind(*components, energies=UNIFAC_2)
+            self.description += " with UNIFAC 2.0's energies"
+            why += ", and the original table has no sound energies for a pair of these groups"
+        self.reason = f"{why}."
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        return self.chosen._terms(w, T, i)
+
+    def doubts(self, T: ArrayLike) -> dict[str, Values]:
+        """Whether each of the causes that widen the band applies at `T` in K."""
+        Tg = max(getattr(each, "glass_transition", None) or 0.0 for each in self.components)
+        return {
+            band.FALLBACK: self.chosen.energies == UNIFAC_2,
+            band.WATER: self._has_water,
+            band.GLASS: as_values(T, "temperature") < Tg,
+            band.ESTIMATE: any(getattr(each, "density_is_estimate", False) for each in self.components),
+        }
+
+    def omega_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
+        """The 80 % band of Ω. It stops where the activity would exceed 1."""
+        ln_omega = self.ln_omega(w, T, component)
+        if missing := band.why_no_band(self.components, self._place(component)):
+            return Band.absent(ln_omega, missing)
+        fractions, temperature = self._mixture(w, T)
+        at_dilution, note = band.half_width(self.doubts(temperature), temperature)
+        i = self._place(component)
+        half_width = at_dilution * _polymer_share(self.components, fractions, temperature, i) ** 2
+        with np.errstate(divide="ignore", over="ignore"):
+            saturated = -np.log(fractions[i])  # ln Ω at a = 1
+            splits = ln_omega > saturated + ROUNDING
+            half_width = np.where(splits, np.nan, half_width)
+            low, high = np.exp(ln_omega - half_width), np.exp(np.minimum(ln_omega + half_width, saturated))
+        notes = [note if np.ndim(splits) or not splits else "", TWO_LIQUIDS if np.any(splits) else ""]
+        return Band(as_values(low, "band"), as_values(high, "band"), " ".join(filter(None, notes)))
+
+    def activity_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
+        """The 80 % band of the activity."""
+        low, high, note = self.omega_band(w, T, component)
+        w_i = self._mixture(w, T)[0][self._place(component)]
+        return Band(as_values(w_i * low, "band"), as_values(np.minimum(w_i * high, 1.0), "band"), note)
+
+    def uptake_band(self, activity: ArrayLike, T: float) -> Band:
+        """The 80 % band of `solvent_uptake`: the w₁ at which each edge of the band has this activity."""
+        if missing := band.why_no_band(self.components, 0):
+            return Band.absent(as_values(activity, "activity"), missing)
+        with warnings.catch_warnings(action="ignore", category=PolylibWarning):  # the value itself has warned
+            uptake = solvent_uptake(self, activity, T)
+            half_width, note = band.half_width(self.doubts(T), float(T))
+            if np.isnan(half_width):
+                return Band.absent(uptake, note)
+            low, high = (
+                solvent_uptake(_Edge(self, shift), activity, T) for shift in (half_width, -half_width)
+            )
+        return Band(low, high, note)
+
+
+class _Edge(Model):
+    """A model's isotherm with `shift` φ₂² added to ln a₁, which is what a change of χ by `shift` does."""
+
+    name = label = "the band of recommended"
+
+    def __init__(self, model: Model, shift: float) -> None:
+        super().__init__(*model.components)
+        self._model, self._shift = model, shift
+        self._as_published = False
+
+    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
+        shift = self._shift * _polymer_share(self.components, w, T, i) ** 2
+        return {**self._model._terms(w, T, i), "shift": shift}
+
+
+def _polymer_share(components: tuple[Component, ...], w: Fractions, T: Values, solvent: int) -> Values:
+    """φ₂, the volume fraction of the component that is not the `solvent`."""
+    volumes = [w_j * each.specific_volume(T) for w_j, each in zip(w, components, strict=True)]
+    return volumes[1 - solvent] / sum(volumes)
