@@ -1,6 +1,5 @@
 """`polylib list`."""
 
-import warnings
 from enum import StrEnum
 from typing import Annotated
 
@@ -41,8 +40,7 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
 def _list_polymers() -> None:
     rows = []
     for row in read_rows("constants/polymers"):
-        with warnings.catch_warnings(action="ignore"):  # the table itself says what is estimated
-            polymer = Polymer(row["polymer"])
+        polymer = Polymer(row["polymer"])
         Tg = f"{polymer.glass_transition:.0f}" if polymer.glass_transition else "-"
         others = [alias for alias in row["aliases"].split(";") if alias.isupper() and alias != AMBIGUOUS]
         rows.append((polymer.name, row["name"], polymer.sources["volume"], Tg, ", ".join(others)))

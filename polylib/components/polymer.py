@@ -44,6 +44,7 @@ class Polymer(Component):
     """Says so where UNIFAC's groups only approximate the repeat unit."""
 
     _glass_transition: float | None = None
+    _mass_caveat: str = ""  # on a molar mass from the name; it waits for first use, as another may be given
 
     def __init__(self, name: str, molar_mass: float | None = None) -> None:
         if copolymer := copolymer_shares(str(name)):
@@ -62,7 +63,10 @@ class Polymer(Component):
             self._set_molar_mass(named_mass, f"the name {name!r}")
         elif molar_mass is None and (oil := row_of(short, "silicone_oils")):
             self._set_molar_mass(float(oil["molar_mass"]), oil["source"])
-            self._warn_once(f"The molar mass of {short}, {oil['molar_mass']} g/mol, is {oil['source']}.")
+            self._mass_caveat = (
+                f"{short} is taken as {oil['molar_mass']} g/mol, {oil['source']}. Give its molar mass if you "
+                "know it."
+            )
         else:
             self._set_molar_mass(math.inf if molar_mass is None else molar_mass)
 
@@ -191,12 +195,15 @@ class Polymer(Component):
                 f"The molar mass of {self.name}, {self.molar_mass:g} g/mol, is less than one repeat unit "
                 f"({self.unit_mass:.2f} g/mol). Give it in g/mol, not kg/mol."
             )
+        self._mass_caveat = ""
         if self.molar_mass < SHORT_CHAIN:
-            hint = " If that was kg/mol, multiply by 1000." if origin == "given" else ""
-            self._warn_once(
-                f"{self.name} of {self.molar_mass:g} g/mol is a short chain, and its end groups are "
-                f"ignored.{hint}"
+            short = (
+                f"{self.name} of {self.molar_mass:g} g/mol is a short chain, and its end groups are ignored."
             )
+            if origin == "given":
+                self._warn_once(f"{short} If that was kg/mol, multiply by 1000.")
+            else:
+                self._mass_caveat = short
         if math.isinf(self.molar_mass):
             origin = "not given: an infinite chain"
         self._sources = {**self._sources, "molar mass": origin}
@@ -268,6 +275,8 @@ class Polymer(Component):
 
     def check_temperature(self, T: ArrayLike) -> Values:
         values = super().check_temperature(T)
+        if self._mass_caveat:
+            self._warn_once(self._mass_caveat)
         if self._glass_transition and extremes(values)[0] < self._glass_transition:
             self._warn_once(
                 f"Dry {self.name} is a glass below {self._glass_transition:.0f} K, which the models do not "

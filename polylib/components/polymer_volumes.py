@@ -20,7 +20,7 @@ TAIT_C = 0.0894  # the same for every polymer of the handbook
 CM3_G_PER_M3_KG = 1e3
 ROOM = ZERO_CELSIUS + 25  # K, at which the densities were measured
 ROUNDING = 0.005  # of those densities, some of which have two digits
-GLASS_EXPANSION = 0.5  # a glass's over its melt's: about the median of the glasses whose melts have a fit
+GLASS_EXPANSION = 0.5  # a glass's over its melt's. The glasses whose melts have a fit show 0.25 to 0.75.
 
 Surface = Callable[..., Values]
 """v(T, P), with P = 0 unless given."""
