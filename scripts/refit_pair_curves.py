@@ -18,8 +18,7 @@ from scipy.optimize import least_squares
 from polylib import PolylibWarning, Solvent
 from polylib.datafiles import DATA
 from polylib.measurements import PairCurve
-from polylib.measurements.reading.headers import UNITS, meaning_of
-from polylib.measurements.sources.download import fetch
+from polylib.measurements.sources.pair_curves import pair_points
 
 SETS = {
     1552: ("pentane", "hexane"),
@@ -35,23 +34,16 @@ SETS = {
     2066: ("toluene", "heptane"),
 }
 PRESSURE_SCATTER, VAPOUR_PRESSURE_ERROR = 0.002, 0.01  # relative
+LEAST_PRESSURE = 10.0  # Pa: a heavy alkane's own pressure is below the gauge's resolution
 SOURCE = (
     "our fit to the KDB set, as collected by Sanchez Medina and Sundmacher: "
     "python scripts/refit_pair_curves.py"
 )
 
 
-def in_si(column: pd.Series) -> np.ndarray:
-    meaning = meaning_of(str(column.name))
-    assert meaning is not None
-    factor, offset = UNITS[meaning.quantity][meaning.unit]
-    return factor * column.to_numpy(float) + offset
-
-
 def refit(number: int, names: tuple[str, str]) -> tuple:
-    points = pd.read_csv(fetch(f"kdb/{number}.csv"))
-    points = points[points.iloc[:, 1] > 0.01]  # a heavy alkane's own pressure is below the gauge's resolution
-    T, P, x1 = in_si(points.iloc[:, 0]), in_si(points.iloc[:, 1]), points["X"].to_numpy()
+    points = pair_points(number).query("pressure_Pa > @LEAST_PRESSURE")
+    T, P, x1 = points.to_numpy().T
     first, second = map(Solvent, names)
     pure = np.array([first.vapour_pressure(T), second.vapour_pressure(T)])
 

@@ -1,10 +1,16 @@
-"""Smooth curves that we fitted to public vapour–liquid equilibria of small molecules."""
+"""Public vapour–liquid equilibria of small molecules, and the smooth curves that we fitted to them."""
 
 from dataclasses import dataclass
 
+import pandas as pd
+
 from polylib.components import Solvent
 from polylib.components.quantities import Values
+from polylib.components.units import conversion
 from polylib.datafiles import read_rows
+from polylib.measurements.sources.download import fetch
+
+PAIR_FILES = tuple(row["name"] for row in read_rows("public_files") if row["name"].startswith("kdb/"))
 
 
 @dataclass(frozen=True)
@@ -33,3 +39,21 @@ def fitted_pair_curves() -> dict[int, PairCurve]:
         )
         for row in read_rows("fitted/pair_curves")
     }
+
+
+def pair_points(number: int) -> pd.DataFrame:
+    """A set of that data bank: `T_K`, the total `pressure_Pa` and the first component's mole fraction `x1`.
+
+    The sets were collected by Sanchez Medina and Sundmacher, arXiv:2502.18998.
+    """
+    stored = pd.read_csv(fetch(f"kdb/{number}.csv"))
+    T, pressure = _in_si(stored.iloc[:, 0], "temperature"), _in_si(stored.iloc[:, 1], "pressure")
+    return pd.DataFrame({"T_K": T, "pressure_Pa": pressure, "x1": stored["X"]})
+
+
+def _in_si(column: pd.Series, quantity: str) -> pd.Series:
+    """A column headed as in "P, kPa"."""
+    unit = conversion(quantity, str(column.name).partition(",")[2])
+    assert unit is not None, column.name  # the files are checked by hash
+    factor, offset = unit
+    return factor * column + offset
