@@ -1,8 +1,10 @@
 """Plain text for the terminal."""
 
+import csv
+import math
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 
 def printable(text: object) -> str:
@@ -15,10 +17,31 @@ def note(text: str) -> None:
     print(printable(text), file=sys.stderr)
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], left: Iterable[int] = (0,)) -> None:
-    """Aligned columns, never cut short. Those at the places `left` hold text, and the rest numbers."""
+def print_table(
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    left: Iterable[int] = (0,),
+    marks: Mapping[int, str] | None = None,
+) -> None:
+    """Aligned columns, never cut short. Those at the places `left` hold text, and the rest numbers.
+
+    `marks` are words to put after some of the rows, which count from 0.
+    """
     lines = [[printable(cell) for cell in row] for row in (header, *rows)]
     widths, text = [max(map(len, column)) for column in zip(*lines, strict=True)], set(left)
-    lines.insert(1, ["-" * width for width in widths])
     template = "  ".join(f"{{:{'<' if place in text else '>'}{width}}}" for place, width in enumerate(widths))
-    print("\n".join(template.format(*line).rstrip() for line in lines))
+    heading, *body = (template.format(*line).rstrip() for line in lines)
+    for place, mark in (marks or {}).items():
+        body[place] += f"  {mark}"
+    print("\n".join([heading, "  ".join("-" * width for width in widths).rstrip(), *body]))
+
+
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
+    """Ten digits to a number, and an empty cell for NaN. It needs no pandas, which is slow to load."""
+
+    def cell(value: str | float) -> str:
+        if isinstance(value, str):  # the apostrophe keeps a spreadsheet from taking text for a formula
+            return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + printable(value)
+        return "" if math.isnan(value) else f"{value:.10g}"
+
+    csv.writer(sys.stdout, lineterminator="\n").writerows(map(cell, row) for row in (header, *rows))

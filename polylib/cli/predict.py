@@ -1,28 +1,46 @@
 """`polylib predict`."""
 
+import warnings
 from typing import Annotated, Any
 
 import numpy as np
 import typer
 
 from polylib.cli import options, typed
-from polylib.cli.output import note, print_table, printable
-from polylib.components import Solvent
+from polylib.cli.answers import print_as_csv, print_as_tables
+from polylib.cli.blends import EXAMPLES, read_blend
+from polylib.cli.output import note
+from polylib.cli.questions import Answer, Question, answer, two_liquids
+from polylib.components import Component, Solvent
+from polylib.components.quantities import Array
 from polylib.errors import InputError
-from polylib.models import Model, solvent_uptake, unstable_range
+from polylib.measurements.reading.definitions import polymer_named, read_components, solvent_named
+from polylib.models import Model, Recommended
+from polylib.models.choice import choose_models
+from polylib.models.equilibrium import TwoLiquidsWarning
+from polylib.models.plausibility import NoEnergiesWarning
 
-DEFAULT_W1 = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 1.0)
+
+def _values(help: str) -> Any:
+    return typer.Option(metavar="VALUES", help=f"{help} Repeat it or use commas.")
 
 
 def predict(
-    solvent: Annotated[str, typer.Argument(help="Name, CAS number or abbreviation.")],
-    polymer: Annotated[str, typer.Argument(help="Name or abbreviation, from `polylib list polymers`.")],
+    solvent: Annotated[
+        str, typer.Argument(help="Name, CAS number, abbreviation or SMILES; or '70% toluene + 30% MEK'.")
+    ],
+    polymer: Annotated[
+        str, typer.Argument(help="A name from `polylib list polymers`, a copolymer, or a SMILES with two *.")
+    ],
     temperature: Annotated[float, options.temperature_option("")],
     molar_mass: options.MolarMass = None,
-    w1: Annotated[str | None, typer.Option(help="Solvent weight fractions, such as 0,0.1,0.5.")] = None,
-    activity: Annotated[str | None, typer.Option(help="Find the uptake at these activities instead.")] = None,
+    density: options.Density = None,
+    w1: Annotated[list[str] | None, _values("Solvent weight fractions, such as 0.1 or 5%.")] = None,
+    activity: Annotated[
+        list[str] | None, _values("Find the uptake at these activities; 0.3+0.2 for two solvents.")
+    ] = None,
     pressure: Annotated[
-        str | None, typer.Option(help="Find the uptake at these partial pressures, Pa.")
+        list[str] | None, _values("Find the uptake at these partial pressures: Pa, or with a unit, as 10kPa.")
     ] = None,
     model: options.Models = None,
     parameter: options.Parameters = None,
@@ -31,109 +49,106 @@ def predict(
     csv: options.Csv = False,
 ) -> None:
     """The solvent's activity in a polymer, or how much solvent the polymer holds."""
-    import pandas as pd
-
-    from polylib.measurements.reading.definitions import polymer_named, read_components, solvent_named
-    from polylib.measurements.scoring.evaluation import choose_models
-
-    if sum(given is not None for given in (w1, activity, pressure)) > 1:
+    if sum(bool(given) for given in (w1, activity, pressure)) > 1:
         raise InputError("Give one of --w1, --activity and --pressure.")
     own = read_components(components) if components else []
-    first, second = solvent_named(solvent, own), polymer_named(polymer, own)
-    if molar_mass is not None:
-        second = second.with_molar_mass(molar_mass)
-    first.check_temperature(temperature)
-    targets = _activities(first, temperature, activity, pressure)
-    fractions = None if w1 is None else typed.quantities([w1], "weight", "--w1")
+    solvents, shares = _solvents(solvent, own, inverse=bool(activity or pressure))
+    host = polymer_named(polymer, own, density)
+    for each in solvents:
+        each.check_temperature(temperature)
+    question = Question(
+        solvents,
+        host if molar_mass is None else host.with_molar_mass(molar_mass),
+        temperature,
+        shares,
+        fractions=typed.quantities(w1, "weight", "--w1") if w1 else None,
+        activities=_activities(solvents, temperature, activity, pressure),
+        by_pressure=bool(pressure),
+    )
     if plot:
         from polylib.report.display.plots import check_plot_path
 
         check_plot_path(plot)
+        if shares is None:
+            raise InputError(f"--plot draws mixed solvents at fixed shares, such as {EXAMPLES}, with --w1.")
 
-    results: dict[Model, Any] = {}
-    refusals: dict[str, list[str]] = {}
-    for kind, given in choose_models(options.model_names(model), options.parameter_values(parameter)).items():
-        try:
-            built = kind(first, second, **given)
-            results[built] = pd.DataFrame(_points(built, temperature, fractions, targets))
-        except InputError as error:
-            refusals.setdefault(str(error), []).append(kind.name)
-    if not results:
-        raise InputError(" ".join(refusals))
-    for reason, names in refusals.items():
-        note(f"{'error' if model else 'warning'}: no result from {', '.join(names)}. {reason}")
-    if targets is None:
-        _warn_of_two_phases(list(results), temperature)
-    if plot:
-        from polylib.report.display.plots import plot_prediction
+    chosen = choose_models(options.model_names(model), options.parameter_values(parameter))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TwoLiquidsWarning)  # one line names all such models
+        if not (model or csv):
+            warnings.simplefilter("ignore", NoEnergiesWarning)  # the table marks them
+        answers = _answers(question, chosen, by_name=bool(model))
+        _warn_of_two_liquids(question, answers)
+        if plot and shares:
+            from polylib.report.display.prediction_plot import plot_prediction
 
-        plot_prediction(list(results), temperature, plot)
-
-    table = pd.concat(results.values(), ignore_index=True)
-    if pressure is not None:
-        table["pressure_Pa"] = table["activity"] * first.vapour_pressure(temperature)
-    if csv:
-        from polylib.report.display.text import to_csv
-
-        print(to_csv(table, "%.10g"), end="")
-    else:
-        mass = f"{second.molar_mass:g} g/mol" if np.isfinite(second.molar_mass) else "infinite chain"
-        print(printable(f"{first.name} in {second.name} ({mass}) at {temperature:g} K"))
-        _side_by_side(table, inverse=targets is not None)
-    if model and refusals:  # a model asked for by name is missing from the answer
+            plot_prediction([each.model for each in answers], temperature, plot, shares)
+    (print_as_csv if csv else print_as_tables)(question, answers)
+    if model and len(answers) < len(chosen):  # a model asked for by name is missing from the answer
         raise typer.Exit(1)
 
 
-def _activities(solvent: Solvent, T: float, activity: str | None, pressure: str | None) -> Any:
-    if pressure is None:
-        return None if activity is None else np.array(typed.quantities([activity], "activity", "--activity"))
-    pressures, saturated = (
-        np.array(typed.quantities([pressure], "pressure", "--pressure")),
-        solvent.vapour_pressure(T),
-    )
-    if not np.all((pressures >= 0) & (pressures <= saturated)):
+def _solvents(text: str, own: list[Component], *, inverse: bool) -> tuple[list[Solvent], list[float] | None]:
+    is_own = text.casefold() in (each.name.casefold() for each in own)
+    names, shares = ([text], [1.0]) if is_own else read_blend(text)
+    solvents = [solvent_named(name, own) for name in names]
+    if len({each.name for each in solvents}) < len(solvents):
+        raise InputError(f"{text!r} names one solvent twice.")
+    if shares is None and not inverse:
+        raise InputError(f"Give each solvent in {text!r} its share by weight, as in {EXAMPLES}.")
+    if shares and len(shares) > 1 and inverse:
         raise InputError(
-            f"A partial pressure must lie between 0 and the vapour pressure of {solvent.name}, which is "
-            f"{saturated:.5g} Pa at {T:g} K."
+            f"The polymer takes up each solvent in its own proportion. Write {' + '.join(names)!r} with no "
+            "shares, and one activity or pressure for each, joined by +."
         )
+    return solvents, shares
+
+
+def _activities(
+    solvents: list[Solvent], T: float, activity: list[str] | None, pressure: list[str] | None
+) -> Array | None:
+    """At [point, solvent]."""
+    if activity:
+        return np.array(typed.points(activity, "activity", "--activity", len(solvents)))
+    if not pressure:
+        return None
+    pressures = np.array(typed.points(pressure, "pressure", "--pressure", len(solvents)))
+    saturated = [each.vapour_pressure(T) for each in solvents]
+    for each, partial, most in zip(solvents, pressures.T, saturated, strict=True):
+        if not np.all((partial >= 0) & (partial <= most)):
+            raise InputError(
+                f"A partial pressure must lie between 0 and the vapour pressure of {each.name}, which is "
+                f"{most:.5g} Pa at {T:g} K."
+            )
     return pressures / saturated
 
 
-def _points(model: Model, T: float, fractions: list[float] | None, targets: Any) -> dict[str, Any]:
-    if targets is None:
-        w1 = np.array(fractions or DEFAULT_W1[not model.has_infinite_dilution :])
-    else:
-        w1 = solvent_uptake(model, targets, T)
-    omega = model.omega(w1, T)
-    with np.errstate(divide="ignore"):  # pure solvent is an infinite uptake
-        uptake = w1 / (1 - w1)
-    activity = w1 * omega if targets is None else targets
-    return {"model": model.name, "w1": w1, "activity": activity, "omega": omega, "uptake_g_per_g": uptake}
-
-
-def _warn_of_two_phases(models: list[Model], T: float) -> None:
-    split = []
-    for model in models:
+def _answers(question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool) -> list[Answer]:
+    """In the order asked for; by default `recommended` first and the models with no energies last."""
+    answers = []
+    refusals: dict[str, list[str]] = {}
+    for kind, given in chosen.items():
         try:
-            if span := unstable_range(model, T):
+            answers.append(answer(kind(*question.solvents, question.polymer, **given), question))
+        except InputError as error:
+            refusals.setdefault(str(error), []).append(kind.name)
+    if not answers:
+        raise InputError(" ".join(refusals))
+    for reason, names in refusals.items():
+        note(f"{'error' if by_name else 'warning'}: no result from {', '.join(names)}. {reason}")
+    if not by_name:
+        answers.sort(key=lambda each: (not isinstance(each.model, Recommended), not each.model.has_energies))
+    return answers
+
+
+def _warn_of_two_liquids(question: Question, answers: list[Answer]) -> None:
+    split = []
+    for model in (each.model for each in answers):
+        try:
+            if span := two_liquids(model, question):
                 split.append(f"{model.name} (unstable from w1 = {span[0]:.2f} to {span[1]:.2f})")
         except InputError as error:
             note(f"warning: {model.name} could not be checked for two liquid phases. {error}")
     if split:
-        note(f"warning: two liquid phases are predicted by {', '.join(split)}. Activities are for one phase.")
-
-
-def _side_by_side(table: Any, *, inverse: bool) -> None:
-    given, symbol = ("activity", "a1") if inverse else ("w1", "w1")
-    if "pressure_Pa" in table:
-        given, symbol = "pressure_Pa", "Pa"
-    shown = (
-        {"w1": "Solvent weight fraction w1", "uptake_g_per_g": "Uptake, g of solvent per g of polymer"}
-        if inverse
-        else {"activity": "Activity a1", "omega": "Omega = a1/w1"}
-    )
-    for quantity, title in shown.items():
-        wide = table.pivot_table(quantity, "model", given, aggfunc="first", sort=False)
-        rows = [[name, *("-" if np.isnan(v) else f"{v:#.4g}" for v in row)] for name, row in wide.iterrows()]
-        print(f"\n{title}")
-        print_table([f"model \\ {symbol}", *(f"{value:.4g}" for value in wide.columns)], rows)
+        meaning = "Uptakes are the polymer-rich one's" if question.inverse else "Activities are for one phase"
+        note(f"warning: two liquid phases are predicted by {', '.join(split)}. {meaning}.")

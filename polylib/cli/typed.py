@@ -45,11 +45,11 @@ def quantity(text: str, kind: str) -> float:
     return float(f"{float(parts[1]) * factor + offset:.14g}")  # so that 77 °F is 298.15 K to the last bit
 
 
-def quantities(given: list[str], kind: str, option: str, separator: str = ",") -> list[float]:
+def quantities(given: list[str], kind: str, option: str) -> list[float]:
     """The values of an option that may be repeated, each time with one or several."""
     values = []
     for text in given:
-        parts = re.split(separator, text)
+        parts = text.split(",")
         try:
             values += [quantity(part, kind) for part in parts]
         except InputError:
@@ -60,6 +60,21 @@ def quantities(given: list[str], kind: str, option: str, separator: str = ",") -
             message = f"In {option} {text}, {numbers[0]} has no unit, so it is read as {_USUAL[kind][0]}."
             warnings.warn(message, PolylibWarning, stacklevel=2)
     return values
+
+
+def points(given: list[str], kind: str, option: str, count: int) -> list[list[float]]:
+    """Like `quantities`, where each point is one value for each of `count` solvents, joined by +.
+
+    >>> points(["1kPa+2e+3,0+5mbar"], "pressure", "--pressure", 2)
+    [[1000.0, 2000.0], [0.0, 500.0]]
+    """
+    if count == 1:
+        return [[value] for value in quantities(given, kind, option)]
+    joined = [re.split(r"(?<!\d[eE])\+", point) for text in given for point in text.split(",")]
+    if any(len(parts) != count for parts in joined):
+        example = "+".join(["0.2" if kind == "activity" else "2kPa"] * count)
+        raise InputError(f"With {count} solvents, {option} takes a value for each, as in {example}.")
+    return [quantities([",".join(parts)], kind, option) for parts in joined]
 
 
 def temperature(text: str) -> float:

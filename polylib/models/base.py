@@ -153,14 +153,7 @@ class Model(ABC):
         raise InputError(f"No single component is {component!r}. Give a place from 0, or one of {names}.")
 
     def _checked_fractions(self, w: ArrayLike) -> Values:
-        fractions, count = as_values(w, "weight fraction"), len(self.components)
-        low, high = extremes(fractions)
-        if not (low >= 0 and high <= 1):
-            culprit = high if low >= 0 else low
-            hint = " Divide a percentage by 100." if 1 < culprit <= 100 else ""
-            raise InputError(
-                f"A weight fraction must lie between 0 and 1, and {culprit:.10g} does not.{hint}"
-            )
+        fractions, count = checked_fraction(w), len(self.components)
         if count > 2:
             if np.shape(fractions)[-1:] != (count,):
                 raise InputError(f"With {count} components, give {count} weight fractions on the last axis.")
@@ -281,6 +274,17 @@ class Model(ABC):
     def __repr__(self) -> str:
         values = [f"{name}={v:g}" for name, v in self._values.items() if isinstance(v, float)]
         return f"{type(self).__name__}({', '.join([*map(repr, self.components), *values])})"
+
+
+def checked_fraction(w: ArrayLike) -> Values:
+    """`w` as floats, refused unless each lies between 0 and 1."""
+    fractions = as_values(w, "weight fraction")
+    low, high = extremes(fractions)
+    if not (low >= 0 and high <= 1):
+        culprit = high if low >= 0 else low
+        hint = " Divide a percentage by 100." if 1 < culprit <= 100 else ""
+        raise InputError(f"A weight fraction must lie between 0 and 1, and {culprit:.10g} does not.{hint}")
+    return fractions
 
 
 def _total(terms: Mapping[str, Values]) -> Values:

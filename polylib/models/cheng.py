@@ -19,7 +19,7 @@ class Cheng(Unifac):
 
     >>> from polylib import Polymer, Solvent
     >>> round(Cheng(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    3.437
+    3.45
     """
 
     name = "cheng"

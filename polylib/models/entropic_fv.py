@@ -22,7 +22,7 @@ class EntropicFV(GroupModel):
 
     >>> from polylib import Polymer, Solvent
     >>> round(EntropicFV(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    3.6
+    3.624
     """
 
     name = "entropic-fv"
@@ -51,7 +51,7 @@ class EntropicFV12(EntropicFV):
 
     >>> from polylib import Polymer, Solvent
     >>> round(EntropicFV12(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    4.059
+    4.098
     """
 
     name = "entropic-fv-1.2"

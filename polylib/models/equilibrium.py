@@ -14,6 +14,10 @@ from polylib.models.roots import bracketed_root
 _SCAN = np.r_[1e-300, 1 / (1 + np.exp(-np.linspace(-12, 10, 600))), 1.0]
 
 
+class TwoLiquidsWarning(PolylibWarning):
+    """An uptake in a system that the model splits into two liquids."""
+
+
 def _ln_isotherm(model: Model, T: float) -> Values:
     if len(model.components) != 2 or np.ndim(T):
         raise InputError("An isotherm is of two components at one temperature.")
@@ -51,7 +55,7 @@ def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
     highest_yet = np.maximum.accumulate(_ln_isotherm(model, T))
     if unstable_range(model, T):
         message = f"{model.name} predicts two liquid phases; the uptake is that of the polymer-rich one."
-        warnings.warn(message, PolylibWarning, stacklevel=2)
+        warnings.warn(message, TwoLiquidsWarning, stacklevel=2)
     with np.errstate(divide="ignore"):
         ln_target = np.log(target)
     if np.any(ln_target > highest_yet[-1] + 1e-12):

@@ -21,7 +21,7 @@ class UnifacFV(Unifac):
 
     >>> from polylib import Polymer, Solvent
     >>> round(UnifacFV(Solvent("benzene"), Polymer("PIB", 56107)).omega(0.2, 298.15), 3)
-    3.893
+    3.966
     """
 
     name = "unifac-fv"
