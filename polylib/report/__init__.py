@@ -9,6 +9,7 @@ __all__, __getattr__ = on_first_use(
         "display.notebook": ("Report", "say", "show_table"),
         "display.points": ("draw_published", "public_points"),
         "display.style": ("draw_reference", "line", "marks", "subplots"),
+        "ledger.deviations": ("DeviationRow", "Deviations"),
         "ledger.paper": ("Paper",),
         "ledger.table": ("PrintedTable",),
         "ledger.verdicts": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),

@@ -1,0 +1,94 @@
+"""A printed row of several models' deviations from one isotherm that was not printed.
+
+Each cell is predicted from the row's other cells: they pick, among candidate isotherms, those that could
+lie behind the row. `rows_candidates` makes the candidates.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import permutations
+
+import numpy as np
+
+from polylib.components.quantities import Array
+from polylib.errors import InputError
+from polylib.measurements.isotherm import Isotherm
+
+Cells = Mapping[str, float]
+"""Mean absolute deviations in per cent, by column."""
+
+BLUR = 0.25  # points: candidates that fit within this of the best share the prediction, so no tie decides it
+NEGLIGIBLE = 4.0  # in units of BLUR: a candidate so far behind the best has no weight to speak of
+TOLERANCES = np.arange(1, 16) / 10  # points: what a control can grant
+CHANCE = 0.15  # the largest share of shuffled cells that a test may pass
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """The isotherms that could lie behind one row. Every array has one entry for each of them."""
+
+    unknowns: Mapping[str, Array]
+    deviations: Mapping[str, Array]
+    """What each column's model would score against each candidate, in per cent."""
+    isotherm: Callable[[int], Isotherm]
+
+    @property
+    def tests(self) -> int:
+        """How many independent tests the row holds: its cells less the unknowns."""
+        return len(self.deviations) - len(self.unknowns)
+
+    def predict(self, cells: Cells) -> dict[str, float]:
+        """Each cell from the others: the median over the candidates, weighted by their fit to those."""
+        if self.tests < 1:
+            raise InputError(f"{len(self.deviations)} cells cannot test {len(self.unknowns)} unknowns.")
+        squares = self._squares(cells)
+        predicted = {}
+        for column, values in self.deviations.items():
+            near, weights = _weights(square for other, square in squares.items() if other != column)
+            predicted[column] = _median(values[near], weights)
+        return predicted
+
+    def shuffled_misses(self, cells: Cells) -> Array:
+        """The control: the misses in points for every way of putting each cell under a wrong column."""
+        columns, misses = list(self.deviations), []
+        for order in permutations(columns):
+            if all(source != column for source, column in zip(order, columns, strict=True)):
+                moved = {column: cells[source] for source, column in zip(order, columns, strict=True)}
+                misses += [abs(value - moved[column]) for column, value in self.predict(moved).items()]
+        return np.array(misses)
+
+    def best(self, cells: Cells, without: str | None = None) -> int:
+        """The candidate that fits the cells best. The cell `without` gives way to its prediction."""
+        if without is not None:
+            cells = {**cells, without: self.predict(cells)[without]}
+        misfit = sum(self._squares(cells).values())
+        # Of candidates that only rounding tells apart, every processor takes the first.
+        return int(np.argmax(misfit <= np.min(misfit) + 1e-9))
+
+    def _squares(self, cells: Cells) -> dict[str, Array]:
+        return {column: (values - cells[column]) ** 2 for column, values in self.deviations.items()}
+
+
+def controlled_tolerance(shuffled_misses: Array) -> float:
+    """The widest tolerance in points that passes at most 15 % of the shuffled cells; 0 if there is none.
+
+    >>> controlled_tolerance(np.array([0.2, 0.75, 3, 3, 3, 3, 3, 3, 3, 3]))
+    0.7
+    """
+    strict = [each for each in TOLERANCES if np.mean(shuffled_misses <= each) <= CHANCE]
+    return float(max(strict, default=0))
+
+
+def _weights(squares: Iterable[Array]) -> tuple[Array, Array]:
+    """The candidates that are worth counting, and their Gaussian weights."""
+    misfit = sum(squares)
+    behind = (misfit - np.min(misfit)) / BLUR**2
+    near = np.flatnonzero(behind < NEGLIGIBLE**2)
+    return near, np.exp(-behind[near] / 2)
+
+
+def _median(values: Array, weights: Array) -> float:
+    """The weighted median, interpolated so that it moves smoothly with the weights."""
+    order = np.argsort(values, kind="stable")
+    below = np.cumsum(weights[order]) - weights[order] / 2
+    return float(np.interp(weights.sum() / 2, below, values[order]))
