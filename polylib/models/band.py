@@ -33,7 +33,14 @@ class Band(NamedTuple):
     @classmethod
     def absent(cls, like: Values, note: str) -> "Band":
         """No band at any of the points of `like`."""
-        return cls(like * np.nan, like * np.nan, note)
+        return cls.between(like * np.nan, like * np.nan, note)
+
+    @classmethod
+    def between(cls, low: Values, high: Values, *notes: str) -> "Band":
+        """With plain floats for a single point, as the models return."""
+        if not np.ndim(low):
+            low, high = float(low), float(high)
+        return cls(low, high, " ".join(filter(None, notes)))
 
 
 def calibration(kind: str) -> dict[str, float]:
@@ -72,17 +79,18 @@ def why_no_band(components: Sequence[Component], i: int) -> str:
 
 
 def half_width(doubts: Mapping[str, Values], T: Values) -> tuple[Values, str]:
-    """h, half the band of ln Ω∞, and a note on it. It is NaN far from the measured temperatures.
+    """h, half the band of ln Ω∞, and a note on it: the widest of those of the doubts that apply.
 
-    h² = h₀² + Σ (h_c² − h₀²) over the doubts c that apply, as for independent errors.
+    It is NaN far from the measured temperatures.
     """
     widths, limits = calibration("half-width"), calibration("limit")
-    ordinary = widths[ORDINARY] ** 2
-    squared = ordinary + sum(applies * (widths[name] ** 2 - ordinary) for name, applies in doubts.items())
+    h: Values = widths[ORDINARY]
+    for name, applies in doubts.items():
+        h = np.maximum(h, applies * widths[name])
     coldest, hottest = limits["coldest"] - TEMPERATURE_MARGIN, limits["hottest"] + TEMPERATURE_MARGIN
-    within = (coldest <= T) & (hottest >= T)
+    within = np.clip(T, coldest, hottest) == T
     causes = [_BECAUSE[name] for name, applies in doubts.items() if np.any(applies & within)]
-    notes = [f"The band is wider because {', and '.join(causes)}."] if causes else []
+    notes = [f"The band is wider than usual because {', and '.join(causes)}."] if causes else []
     if not np.all(within):
         notes.append(f"There is no band outside {coldest:.0f}–{hottest:.0f} K, where we have no measurement.")
-    return np.where(within, np.sqrt(squared), np.nan)[()], " ".join(notes)
+    return np.where(within, h, np.nan), " ".join(notes)

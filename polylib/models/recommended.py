@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polylib.components import Component
+from polylib.components import Component, Polymer
 from polylib.components.groups import UNIFAC_2, UnifacPairError
 from polylib.components.quantities import Values, as_values
 from polylib.errors import PolylibWarning
@@ -20,6 +20,7 @@ from polylib.models.unifac import GroupModel, Unifac
 
 ROUNDING = 1e-9  # in ln a
 TWO_LIQUIDS = "There is no band where the activity exceeds 1: the model predicts two liquids there."
+NO_TG = "The polymer's glass transition is not known, and the band takes it for a melt or a rubber."
 
 
 class Recommended(Model):
@@ -42,6 +43,7 @@ class Recommended(Model):
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
+        self._polymers = [each for each in components if isinstance(each, Polymer)]
         self._has_water = any("H2O" in each.groups for each in components)
         kind: type[GroupModel] = Unifac if self._has_water else EntropicFV
         self.description = kind.label
@@ -62,7 +64,7 @@ class Recommended(Model):
 
     def doubts(self, T: ArrayLike) -> dict[str, Values]:
         """Whether each of the causes that widen the band applies at `T` in K."""
-        Tg = max(getattr(each, "glass_transition", None) or 0.0 for each in self.components)
+        Tg = max((each.glass_transition or 0.0 for each in self._polymers), default=0.0)
         return {
             band.FALLBACK: self.chosen.energies == UNIFAC_2,
             band.WATER: self._has_water,
@@ -72,40 +74,42 @@ class Recommended(Model):
 
     def omega_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
         """The 80 % band of Ω. It stops where the activity would exceed 1."""
-        ln_omega = self.ln_omega(w, T, component)
-        if missing := band.why_no_band(self.components, self._place(component)):
+        ln_omega, i = self.ln_omega(w, T, component), self._place(component)
+        if missing := band.why_no_band(self.components, i):
             return Band.absent(ln_omega, missing)
         fractions, temperature = self._mixture(w, T)
-        at_dilution, note = band.half_width(self.doubts(temperature), temperature)
-        i = self._place(component)
-        half_width = at_dilution * _polymer_share(self.components, fractions, temperature, i) ** 2
-        with np.errstate(divide="ignore", over="ignore"):
-            saturated = -np.log(fractions[i])  # ln Ω at a = 1
-            splits = ln_omega > saturated + ROUNDING
-            half_width = np.where(splits, np.nan, half_width)
-            low, high = np.exp(ln_omega - half_width), np.exp(np.minimum(ln_omega + half_width, saturated))
-        notes = [note if np.ndim(splits) or not splits else "", TWO_LIQUIDS if np.any(splits) else ""]
-        return Band(as_values(low, "band"), as_values(high, "band"), " ".join(filter(None, notes)))
+        with np.errstate(divide="ignore"):
+            ln_saturated = -np.log(fractions[i])  # ln Ω at a = 1
+        splits = ln_omega > ln_saturated + ROUNDING
+        if np.size(splits) and np.all(splits):
+            return Band.absent(ln_omega, TWO_LIQUIDS)
+        h, notes = self._half_width(temperature)
+        reach = np.where(splits, np.nan, h * _polymer_share(self.components, fractions, temperature, i) ** 2)
+        low, high = np.exp(ln_omega - reach), np.exp(np.minimum(ln_omega + reach, ln_saturated))
+        return Band.between(low, high, *notes, TWO_LIQUIDS if np.any(splits) else "")
 
     def activity_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
         """The 80 % band of the activity."""
         low, high, note = self.omega_band(w, T, component)
         w_i = self._mixture(w, T)[0][self._place(component)]
-        return Band(as_values(w_i * low, "band"), as_values(np.minimum(w_i * high, 1.0), "band"), note)
+        return Band.between(w_i * low, w_i * high, note)
 
     def uptake_band(self, activity: ArrayLike, T: float) -> Band:
         """The 80 % band of `solvent_uptake`: the w₁ at which each edge of the band has this activity."""
         if missing := band.why_no_band(self.components, 0):
             return Band.absent(as_values(activity, "activity"), missing)
-        with warnings.catch_warnings(action="ignore", category=PolylibWarning):  # the value itself has warned
-            uptake = solvent_uptake(self, activity, T)
-            half_width, note = band.half_width(self.doubts(T), float(T))
-            if np.isnan(half_width):
-                return Band.absent(uptake, note)
-            low, high = (
-                solvent_uptake(_Edge(self, shift), activity, T) for shift in (half_width, -half_width)
-            )
-        return Band(low, high, note)
+        h, notes = self._half_width(self._mixture(0.0, T)[1])
+        if np.all(np.isnan(h)):
+            return Band.absent(as_values(activity, "activity"), " ".join(notes))
+        # An edge may split into two liquids where the model does not, which is no news of the system.
+        with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+            low, high = (solvent_uptake(_Edge(self, shift), activity, T) for shift in (h, -h))
+        return Band.between(low, high, *notes)
+
+    def _half_width(self, T: Values) -> tuple[Values, list[str]]:
+        h, note = band.half_width(self.doubts(T), T)
+        unknown_Tg = any(each.glass_transition is None for each in self._polymers)
+        return h, [note, NO_TG] if unknown_Tg and not np.all(np.isnan(h)) else [note]
 
 
 class _Edge(Model):
@@ -113,7 +117,7 @@ class _Edge(Model):
 
     name = label = "the band of recommended"
 
-    def __init__(self, model: Model, shift: float) -> None:
+    def __init__(self, model: Model, shift: Values) -> None:
         super().__init__(*model.components)
         self._model, self._shift = model, shift
         self._as_published = False
