@@ -1,0 +1,57 @@
+"""Menus and sliders for a notebook, which leave no trace in the outputs of an unattended run."""
+
+import warnings
+from collections.abc import Callable
+from importlib.util import find_spec
+from inspect import signature
+from typing import Any
+
+from IPython import get_ipython
+from IPython.display import display
+
+from polylib.errors import InputError
+from polylib.report.display.notebook import say
+from polylib.report.display.text import markdown_text
+
+
+def explore(draw: Callable[..., None], **choices: Any) -> None:
+    """Calls `draw` again whenever a reader changes one of its arguments, starting from their defaults.
+
+    Each of `choices` is a list, for a menu, or (least, greatest, step), for a slider. A widget has a random
+    id, so `polylib reproduce` and the tests get the first picture alone.
+    """
+
+    def show(**chosen: Any) -> None:
+        # Every picture gets its own notes, where the rest of a notebook shows each note once.
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            try:
+                draw(**chosen)
+            except InputError as error:
+                say(f"> {markdown_text(str(error))}")
+        for note in dict.fromkeys(str(each.message) for each in caught):
+            say(f"*Note: {markdown_text(note)}*")
+
+    if not (_has_reader() and find_spec("ipywidgets")):
+        show()
+        say("*Run this cell in JupyterLab, with ipywidgets installed, to get the controls.*")
+        return
+
+    import ipywidgets
+
+    controls = {}
+    for name, choice in choices.items():
+        start = {"value": signature(draw).parameters[name].default, "description": name}
+        if isinstance(choice, tuple):
+            least, greatest, step = choice
+            controls[name] = ipywidgets.IntSlider(
+                min=least, max=greatest, step=step, continuous_update=False, **start
+            )
+        else:
+            controls[name] = ipywidgets.Dropdown(options=choice, **start)
+    display(ipywidgets.VBox([*controls.values(), ipywidgets.interactive_output(show, controls)]))
+
+
+def _has_reader() -> bool:
+    """Whether a person ran this cell: a front end offers to answer `input()`, and a batch run does not."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    return bool(kernel and kernel.get_parent().get("content", {}).get("allow_stdin"))
