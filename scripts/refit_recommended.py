@@ -10,11 +10,12 @@ import math
 import sys
 import warnings
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
 
-from polylib import PolylibWarning
+from polylib import PolylibWarning, Solvent
 from polylib.datafiles import DATA
 from polylib.measurements.scoring.benchmark import doubts, ln_errors, system_quantile
 from polylib.measurements.sources.selection import KEPT, infinite_dilution_rows
@@ -22,39 +23,73 @@ from polylib.models import band
 
 SOURCE = "our fit to the set of Sanchez Medina, Kunchapu and Sundmacher: python scripts/refit_recommended.py"
 
+DENSITY_ERROR = 0.08  # one estimate of a solvent's density in ten is worse: see docs/solvents.md
+
 Entry = tuple[str, str, float]
 
 
-def half_widths(rows: pd.DataFrame) -> Iterator[Entry]:
+def scored(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows that the recommended model answers, with its |Δ|."""
+    return rows.assign(error=ln_errors(rows, ["recommended"])["recommended"].abs()).dropna(subset="error")
+
+
+def with_wrong_densities(rows: pd.DataFrame) -> pd.DataFrame:
+    """Each row twice: with its solvent too dense, and too light."""
+
+    @cache
+    def spoiled(solvent: Solvent, factor: float) -> Solvent:
+        return solvent.with_density(lambda T: factor * solvent.density(T))
+
+    copies = [
+        rows.assign(solvent=[spoiled(each, factor) for each in rows["solvent"]])
+        for factor in (1 + DENSITY_ERROR, 1 - DENSITY_ERROR)
+    ]
+    return scored(pd.concat(copies, ignore_index=True))
+
+
+def half_width(rows: pd.DataFrame) -> float:
+    return round(system_quantile(rows["error"], rows["system"], band.COVERAGE), 2)
+
+
+def group_counts(rows: pd.DataFrame, role: str) -> dict[str, int]:
+    """In how many systems each main group is in the solvent, or in the polymer.
+
+    Those with an estimated density do not count: a group's error cannot be told from the density's.
+    """
+    systems = rows[~doubts(rows)[band.ESTIMATE]].drop_duplicates("system")
+    return systems[role].map(band.main_groups).explode().value_counts().sort_index().to_dict()
+
+
+def entries(rows: pd.DataFrame) -> Iterator[Entry]:
+    counts = {role: group_counts(rows, role) for role in ("solvent", "polymer")}
+    # The widths are for the systems that get a band.
+    for role, systems in counts.items():
+        rows = rows[[not band.rare_groups(each, systems) for each in rows[role]]]
+
     causes = doubts(rows)
-    classes = {band.ORDINARY: ~causes.any(axis=1), **causes}
-    widths = {
-        name: system_quantile(rows["error"][within], rows["system"], band.COVERAGE)
-        for name, within in classes.items()
-    }
-    for name, width in widths.items():
-        yield "half-width", name, round(max(width, widths[band.ORDINARY]), 2)
-    for name, within in classes.items():
-        yield "systems behind the half-width", name, rows["system"][within].nunique()
+    classes = {band.ORDINARY: rows[~causes.any(axis=1)], **{name: rows[causes[name]] for name in causes}}
+    # The set's own estimates are mostly good ones, and a user's may not be.
+    spoiled = with_wrong_densities(classes[band.ORDINARY])
+    classes[band.ESTIMATE] = max(classes[band.ESTIMATE], spoiled, key=half_width)
+    for name, members in classes.items():
+        yield "half-width", name, half_width(members)
+    for name, members in classes.items():
+        yield "systems behind the half-width", name, members["system"].nunique()
 
-
-def extent(rows: pd.DataFrame) -> Iterator[Entry]:
     yield "limit", "heaviest solvent", math.ceil(max(each.molar_mass for each in rows["solvent"]))
     yield "limit", "shortest chain", math.floor(min(each.molar_mass for each in rows["polymer"]))
     yield "limit", "coldest", round(rows["T_K"].min())
     yield "limit", "hottest", round(rows["T_K"].max())
-    for role in ("solvent", "polymer"):
-        groups = rows.drop_duplicates("system")[role].map(band.main_groups).explode()
-        for name, systems in groups.value_counts().sort_index().items():
-            yield f"systems with the {role} group", name, systems
+    for role, systems in counts.items():
+        for name, count in systems.items():
+            yield f"systems with the {role} group", name, count
 
 
 def main(folder: Path) -> None:
     warnings.simplefilter("ignore", PolylibWarning)
     rows = infinite_dilution_rows()
-    rows = rows[rows["fate"] == KEPT]
-    rows = rows.assign(error=ln_errors(rows, ["recommended"])["recommended"].abs()).dropna(subset="error")
-    table = pd.DataFrame([*half_widths(rows), *extent(rows)], columns=["kind", "name", "value"])
+    rows = scored(rows[rows["fate"] == KEPT])
+    table = pd.DataFrame(entries(rows), columns=["kind", "name", "value"])
     table.assign(source=SOURCE).to_csv(
         folder / "recommended_band.csv", index=False, float_format="%g", lineterminator="\n"
     )

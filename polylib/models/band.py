@@ -54,21 +54,21 @@ def main_groups(component: Component) -> list[str]:
     return sorted({group(name).main_group for name in component.groups})
 
 
+def rare_groups(component: Component, systems: Mapping[str, float]) -> list[str]:
+    """Its main groups that too few `systems` hold. Water is never one, since it has a width of its own."""
+    return [name for name in main_groups(component) if name != "H2O" and systems.get(name, 0) < LEAST_SYSTEMS]
+
+
 def why_no_band(components: Sequence[Component], i: int) -> str:
     """Why the measurements say nothing of component `i` in this mixture; empty if they do."""
     solvent, (polymer, *more) = components[i], [each for j, each in enumerate(components) if j != i]
     if more or not (isinstance(solvent, Solvent) and isinstance(polymer, Polymer)):
         return "There is no band: our measurements are all of one solvent's activity in one polymer."
     for role, component in {"solvent": solvent, "polymer": polymer}.items():
-        systems = calibration(f"systems with the {role} group")
-        # Water has a width of its own.
-        rare = [
-            name for name in main_groups(component) if name != "H2O" and systems.get(name, 0) < LEAST_SYSTEMS
-        ]
-        if rare:
+        if rare := rare_groups(component, calibration(f"systems with the {role} group")):
             return (
-                f"There is no band: we have fewer than {LEAST_SYSTEMS} measured systems whose {role} holds "
-                f"the group {' or '.join(rare)}, as {component.name} does."
+                f"There is no band: {component.name} holds the group {' and '.join(rare)}, which is in the "
+                f"{role} of fewer than {LEAST_SYSTEMS} of our measured systems with known densities."
             )
     limits = calibration("limit")
     if solvent.molar_mass > (heaviest := limits["heaviest solvent"]):
