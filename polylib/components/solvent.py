@@ -1,24 +1,27 @@
 """Solvents: any that `chemicals` knows, and users' own from groups."""
 
+import warnings
 from collections.abc import Callable, Mapping
-from contextlib import suppress
+from functools import cached_property
 from typing import Self
 
 from numpy.typing import ArrayLike
 
-from polylib.components import solvent_records
+from polylib.components import solvent_pressures, solvent_records
 from polylib.components.component import COLDEST, Component
 from polylib.components.correlation import Correlation, elementwise, volume_from_density
 from polylib.components.groups import checked_groups, mass_of
 from polylib.components.quantities import Values, positive_number
-from polylib.errors import InputError
+from polylib.components.solvent_names import UnlistedStructure
+from polylib.components.solvent_volumes import liquid_volume
+from polylib.errors import InputError, PolylibWarning
 
 # The supercooled liquid is a usual reference state, down to about this fraction of the melting point.
 SUPERCOOLING = 0.85
 
 
 class Solvent(Component):
-    """A small molecule, by name, CAS number or common abbreviation.
+    """A small molecule, by name, common abbreviation, CAS number or SMILES.
 
     `density_method` and `vapour_pressure_method` take thermo's method names, such as "VDI_PPDS"; the
     default is Perry's DIPPR fit where there is one. `density` (g/cm³, a number or a function of T in K)
@@ -27,12 +30,15 @@ class Solvent(Component):
     >>> benzene = Solvent("benzene")
     >>> round(benzene.specific_volume(298.15), 5), benzene.sources["volume"]
     (1.14549, "thermo's method DIPPR_PERRY_8E")
+    >>> Solvent("CCO"), Solvent("n-C8")
+    (Solvent('ethanol'), Solvent('octane'))
     """
 
     cas: str | None = None
     critical_temperature: float | None = None  # K
     melting_temperature: float | None = None  # K
-    _pressure: Correlation | None = None
+    _record: solvent_records.Record | None = None
+    _why_no_groups: str = ""
 
     def __init__(
         self,
@@ -43,32 +49,58 @@ class Solvent(Component):
         density: float | Callable[[float], float] | None = None,
         groups: Mapping[str, float] | None = None,
     ) -> None:
-        record = solvent_records.look_up(str(name).strip())
-        self.name, self.cas = record.name, record.cas
+        if density is not None and density_method is not None:
+            raise InputError("Give either a density or a density_method, not both.")
+        try:
+            record, notice = solvent_records.look_up(str(name).strip())
+        except UnlistedStructure as structure:
+            if density is None or vapour_pressure_method is not None:
+                raise
+            record, notice = solvent_records.unlisted(structure), ""
+        if notice:
+            warnings.warn(notice, PolylibWarning, stacklevel=2)
+        self._record = record
+        self.name, self.cas = record.name, record.cas or None
         self.molar_mass = self.unit_mass = record.molar_mass
         self.critical_temperature = record.critical_temperature
         self.melting_temperature = record.melting_temperature
-        assigned = record.groups if groups is None else groups
-        self._groups = (
-            checked_groups(assigned, self.name, self.molar_mass) if assigned or groups == {} else {}
-        )
-        origin = "given" if groups else "DDBST's assignment in thermo" if assigned else "none on record"
+        origin = self._assign_groups(record, groups)
+        constants = f"chemicals, CAS {self.cas}" if self.cas else "the sum of its groups; none; none"
         self._sources = {
-            "molar mass, critical and melting points": f"chemicals, CAS {self.cas}",
+            "molar mass, critical and melting points": constants,
             "groups": f"{origin}; R and Q from thermo's original UNIFAC table",
         }
         if density is None:
-            self._volume = solvent_records.liquid_volume(record, density_method)
-        elif density_method is None:
-            self._volume = volume_from_density(self.name, density, "given")
+            self._volume = liquid_volume(record, density_method)
         else:
-            raise InputError("Give either a density or a density_method, not both.")
+            self._take_density(density, "given")
         if vapour_pressure_method is not None:
-            self._pressure = solvent_records.vapour_pressure(record, vapour_pressure_method)
-        else:
-            # Most models need no vapour pressure, so its absence is an error only when one is asked for.
-            with suppress(InputError):
-                self._pressure = solvent_records.vapour_pressure(record, None)
+            self._pressure = solvent_pressures.vapour_pressure(record, vapour_pressure_method)
+
+    def _assign_groups(self, record: solvent_records.Record, given: Mapping[str, float] | None) -> str:
+        """Returns where they came from."""
+        if given is not None:
+            self._groups = checked_groups(given, self.name, self.molar_mass)
+            return "given"
+        assigned = solvent_records.assignment(record)
+        if not assigned.groups:
+            self._groups, self._why_no_groups = {}, assigned.origin
+            return "none on record"
+        self._groups = checked_groups(assigned.groups, self.name, self.molar_mass)
+        return assigned.origin
+
+    def _take_density(self, density: float | Callable[[float], float], source: str) -> None:
+        self._volume = volume_from_density(self.name, density, source)
+        if self._groups and not callable(density) and float(density) * self.bondi_volume >= 1:
+            raise InputError(
+                f"A density of {float(density):g} g/cm³ is impossible for {self.name}: its free volume is "
+                f"not positive from {1 / self.bondi_volume:.2f} g/cm³ up. Check its density and groups."
+            )
+
+    @cached_property
+    def _pressure(self) -> Correlation | None:
+        """Looked up when first asked for, since most models need none."""
+        return solvent_pressures.vapour_pressure(self._record, None) if self._record and self.cas else None
 
     @classmethod
     def from_groups(
@@ -95,7 +127,7 @@ class Solvent(Component):
         solvent.name = name
         solvent._groups = checked_groups(groups, name, mass)
         solvent.molar_mass = solvent.unit_mass = mass_of(solvent._groups)
-        solvent._volume = volume_from_density(name, density, source)
+        solvent._take_density(density, source)
         solvent._sources = {
             "molar mass": "the sum of its groups",
             "groups": f"{source}; R and Q from thermo's original UNIFAC table",
@@ -110,6 +142,25 @@ class Solvent(Component):
             label = f"{source} ({constant:g} Pa at every temperature)"
             solvent._pressure = Correlation(what, lambda T: constant + 0 * T, label)
         return solvent
+
+    @property
+    def groups(self) -> Mapping[str, float]:
+        """UNIFAC groups and their counts in one molecule."""
+        if not self._groups:
+            raise InputError(
+                f"No UNIFAC groups are on record for {self.name}. {self._why_no_groups} "
+                f"Flory–Huggins with a χ needs none; or give them as Solvent({self.name!r}, groups={{...}})."
+            )
+        return super().groups
+
+    @property
+    def density_is_estimate(self) -> bool:
+        """Whether no measurement at all stands behind the density.
+
+        >>> Solvent("triacetin").density_is_estimate, Solvent("PGMEA").density_is_estimate
+        (False, True)
+        """
+        return self._volume.estimated
 
     @property
     def sources(self) -> dict[str, str]:
@@ -129,8 +180,9 @@ class Solvent(Component):
     def _check_hottest(self, T: float) -> None:
         if self.critical_temperature is not None and self.critical_temperature <= T:
             raise InputError(
-                f"{T:g} K is above the critical point of {self.name} ({self.critical_temperature:g} K): "
-                "there is no liquid to refer its activity to. Choose a lower temperature."
+                f"At {T:g} K {self.name} is a gas above its critical point "
+                f"({self.critical_temperature:g} K). These models do not apply: they refer a solvent's "
+                "activity to its liquid, and there is none. A gas needs Henry's law or an equation of state."
             )
 
     def __repr__(self) -> str:

@@ -1,0 +1,32 @@
+"""Writes the UNIFAC groups of the common liquids that DDBST has none for, so that they need no RDKit.
+
+Run: python scripts/refit_solvent_groups.py
+"""
+
+import csv
+from collections.abc import Iterator
+from contextlib import suppress
+
+from chemicals.identifiers import ChemicalMetadataDB
+from thermo.unifac import UNIFAC_group_assignment_DDBST
+
+from polylib import InputError
+from polylib.components.smiles import molecule_groups
+from polylib.components.solvent_tables import measured_density
+from polylib.datafiles import DATA
+
+SOURCE = "our fragmentation of the SMILES in chemicals: python scripts/refit_solvent_groups.py"
+
+
+def rows() -> Iterator[list[str]]:
+    """One for each of chemicals' common compounds that is a measured liquid and that UNIFAC can describe."""
+    for _, entry in sorted(ChemicalMetadataDB(main_db=None).CAS_index.items()):
+        if not UNIFAC_group_assignment_DDBST(entry.CASs, "UNIFAC") and measured_density(entry.CASs):
+            with suppress(InputError):
+                groups = " ".join(f"{name}:{n:g}" for name, n in molecule_groups(entry.smiles).items())
+                yield [entry.CASs, " ".join(entry.common_name.split()), groups, SOURCE]
+
+
+if __name__ == "__main__":
+    with (DATA / "constants" / "solvent_groups.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([["cas", "name", "groups", "source"], *rows()])
