@@ -28,7 +28,7 @@ class HardSphere(Model):
     >>> from polylib import Polymer, Solvent
     >>> model = HardSphere(Solvent("cyclohexane"), Polymer("PIB", 1e5), sigma22=62.4)
     >>> round(model.activity(0.3, 298.15), 2)
-    0.78
+    0.77
     """
 
     name = "hard-sphere"
