@@ -1,10 +1,11 @@
-"""Errors on a table of many systems, and statistics that count a system, not a row, as one piece of evidence.
+"""Errors on a table of many systems, and statistics in which a system, not a row, is the unit.
 
-The table has a row for each point, with our `solvent` and `polymer`, `T_K`, `w1`, `omega` and `system`.
+The table has a row for each point, with the columns that `sources.selection` gives it.
 """
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,8 @@ import pandas as pd
 from polylib.components import Component
 from polylib.errors import InputError
 from polylib.models import Model, Recommended, model_class
+
+RESAMPLES, SEED = 2000, 1
 
 
 def samples(rows: pd.DataFrame) -> Iterator[tuple[Component, Component, pd.DataFrame]]:
@@ -53,6 +56,54 @@ def doubts(rows: pd.DataFrame) -> pd.DataFrame:
         for solvent, polymer, part in samples(rows)
     ]
     return pd.concat(parts).loc[rows.index]
+
+
+def inside_band(rows: pd.DataFrame) -> pd.Series:
+    """1 where the recommended model's band holds the measurement, 0 where it misses, NaN where it has none."""
+    inside = pd.Series(np.nan, rows.index)
+    for solvent, polymer, part in samples(rows):
+        with suppress(InputError):
+            low, high, _ = Recommended(solvent, polymer).omega_band(
+                part["w1"].to_numpy(), part["T_K"].to_numpy()
+            )
+            inside[part.index] = np.where(np.isnan(low), np.nan, part["omega"].between(low, high))
+    return inside
+
+
+class Interval(NamedTuple):
+    """A mean, and the range that holds 95 % of its resampled values."""
+
+    mean: float
+    low: float
+    high: float
+
+
+def resampled_mean(values: pd.Series, clusters: pd.Series) -> Interval:
+    """The mean of the `values` that are not NaN, with its interval from drawing whole `clusters` anew.
+
+    >>> resampled_mean(pd.Series([1.0, 1.0, 1.0, 5.0]), pd.Series(["a", "a", "a", "b"]))
+    Interval(mean=2.0, low=1.0, high=5.0)
+    """
+    values = values.dropna()
+    sums, counts = values.groupby(clusters[values.index]).agg(["sum", "size"]).to_numpy().T
+    drawn = np.random.default_rng(SEED).integers(len(sums), size=(RESAMPLES, len(sums)))
+    means = sums[drawn].sum(axis=1) / counts[drawn].sum(axis=1)
+    return Interval(float(values.mean()), *np.quantile(means, [0.025, 0.975]).tolist())
+
+
+def compare(better: pd.Series, worse: pd.Series, rows: pd.DataFrame) -> dict[str, float | str]:
+    """Tests the claim that the errors `better` are smaller than `worse`, on the rows that have both.
+
+    It "holds" if the whole interval of the gain in mean |Δ| is above zero, and is "reversed" if below.
+    """
+
+    def answer(gain: Interval) -> str:
+        return "holds" if gain.low > 0 else "reversed" if gain.high < 0 else "not shown"
+
+    gains = worse.abs() - better.abs()
+    by_system, by_polymer = (resampled_mean(gains, rows[name]) for name in ("system", "polymer_name"))
+    numbers = dict(zip(["gain", "from", "to"], by_system, strict=True))
+    return {**numbers, "answer": answer(by_system), "by polymer": answer(by_polymer)}
 
 
 def system_quantile(values: pd.Series, system: pd.Series, share: float) -> float:

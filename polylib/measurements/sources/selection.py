@@ -1,10 +1,10 @@
 """Which rows of the two public sets the models are scored on. No rule looks at how well a model does."""
 
 import math
+import re
 from functools import cache
 from typing import Any
 
-import numpy as np
 import pandas as pd
 from scipy.constants import R
 
@@ -12,10 +12,25 @@ from polylib.components import Polymer, Solvent
 from polylib.components.quantities import ZERO_CELSIUS
 from polylib.errors import InputError
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set
+from polylib.measurements.sources.sorption import sorption_set
+from polylib.models.band import main_groups
 
 KEPT = "kept"
 M3_PER_CM3 = 1e-6
 CONTRADICTION = 10.0  # a row's Ω∞ may be this many times from what its own retention volume gives
+MOST_VAPOUR_PRESSURE = 5e5  # Pa: there p/p° is already some 15 % from the activity
+
+# UNIFAC's main groups. A solvent belongs to the first family of which it holds one.
+_FAMILIES = {
+    "water": {"H2O"},
+    "alcohols": {"OH", "CH3OH", "DOH", "OCCOH", "ACOH"},
+    "nitriles": {"CCN", "ACRY"},
+    "ketones": {"CH2CO"},
+    "esters": {"CCOO", "COO", "HCOO"},
+    "ethers": {"CH2O"},
+    "chlorinated": {"CCl", "CCl2", "CCl3", "CCl4", "ACCl", "ClCC"},
+}
+_HYDROCARBON = {"CH2", "C=C", "ACH", "ACCH2"}
 
 _OUR_NAMES = {
     "Polyethylene, low-density": "LDPE",
@@ -34,10 +49,10 @@ def infinite_dilution_rows() -> pd.DataFrame:
     rows = infinite_dilution_set()
     molar_mass = rows["Mn"].fillna(rows["Mw"]).fillna(rows["Mv"]).fillna(math.inf)
     Tg = rows["Tg_K"].fillna(rows.groupby("polymer")["Tg_K"].transform("median"))
-    names = rows["polymer"].replace(_OUR_NAMES)
+    rows["listed_as"] = rows["polymer"]
     identified = ~rows["solvent"].str.contains("not specified")
     rows["solvent"] = ("InChIKey=" + rows["inchi_key"]).where(identified, "").fillna("").map(_solvent)
-    rows["polymer"] = list(map(_polymer, names, molar_mass))
+    rows["polymer"] = list(map(_polymer, rows["listed_as"].replace(_OUR_NAMES), molar_mass))
     rows["w1"] = 0.0
     rows["fate"] = [_fate_at_infinite_dilution(row) for row in rows.itertuples()]
     return _labelled(rows, Tg)
@@ -59,14 +74,61 @@ def _fate_at_infinite_dilution(row: Any) -> str:
     return KEPT
 
 
+def sorption_rows() -> pd.DataFrame:
+    """Every row of the sorption set with its `fate`: "kept", or the first reason to leave it out.
+
+    The columns are those of `infinite_dilution_rows`, with `activity` = p/p°. The rows of one `isotherm`
+    share their source, sample, solvent and temperature.
+    """
+    rows = sorption_set(corrected=False)
+    rows.update(sorption_set()[["w1", "pressure_Pa"]])  # the rows that the correction drops are to be counted
+    rows["repeated"] = rows.duplicated(["solvent", "polymer", "Mn", "T_K", "pressure_Pa", "w1"])
+    rows["isotherm"] = rows.groupby(
+        ["doi", "solvent", "polymer", "Mn", "notes", "T_K"], dropna=False
+    ).ngroup()
+    rows["solvent"] = rows["solvent"].map(_solvent)
+    rows["polymer"] = list(map(_polymer, rows["built_in"], rows["Mn"]))
+    rows["saturation_Pa"] = list(map(_saturation, rows["solvent"], rows["T_K"]))
+    rows["activity"] = rows["pressure_Pa"] / rows["saturation_Pa"]
+    rows["omega"] = rows["activity"] / rows["w1"]
+    rows["fate"] = [_fate_on_an_isotherm(row) for row in rows.itertuples()]
+    return _labelled(rows, rows["Tg_K"])
+
+
+def _fate_on_an_isotherm(row: Any) -> str:
+    if not row.solvent:
+        return "1. a gas or vapour with no groups"
+    if not row.saturation_Pa <= MOST_VAPOUR_PRESSURE:
+        return "2. no liquid, or one that boils above 5 bar"
+    if not row.polymer:
+        return "3. no volume for the polymer"
+    if row.crystallinity > 0:
+        return "4. partly crystalline"
+    if row.fault == "above saturation" or row.activity > 1:
+        return "5. above saturation"
+    if row.repeated or re.search("(calculated|generated) (from|using)", row.notes):
+        return "6. a repeat, or not measured"
+    return KEPT
+
+
 def _labelled(rows: pd.DataFrame, Tg: pd.Series) -> pd.DataFrame:
     """Adds `glass`, and the names by which rows are grouped."""
-    ours = [polymer and polymer.glass_transition or np.nan for polymer in rows["polymer"]]
-    rows["glass"] = rows["T_K"] < Tg.fillna(pd.Series(ours, rows.index))
+    ours = [polymer.glass_transition if polymer else None for polymer in rows["polymer"]]
+    rows["glass"] = rows["T_K"] < Tg.fillna(pd.Series(ours, rows.index, float))
     for kind in ("solvent", "polymer"):
         rows[f"{kind}_name"] = [each.name if each else "" for each in rows[kind]]
     rows["system"] = rows["solvent_name"] + " in " + rows["polymer_name"]
+    rows["family"] = rows["solvent"].map(_family)
     return rows
+
+
+@cache
+def _family(solvent: Solvent | None) -> str:
+    groups = set(main_groups(solvent)) if solvent else set()
+    functional = groups - _HYDROCARBON
+    if groups and not functional:
+        return "aromatics" if "ACH" in groups else "alkanes, alkenes"
+    return next((name for name, own in _FAMILIES.items() if functional & own), "others")
 
 
 def _is_liquid(solvent: Solvent, T: float) -> bool:
@@ -77,10 +139,11 @@ def _is_liquid(solvent: Solvent, T: float) -> bool:
     return True
 
 
-def _saturation(solvent: Solvent, T: float) -> float:
-    """The vapour pressure in Pa, or NaN if none is known."""
+@cache
+def _saturation(solvent: Solvent | None, T: float) -> float:
+    """The vapour pressure in Pa, or NaN if there is none."""
     try:
-        return solvent.vapour_pressure(T)
+        return solvent.vapour_pressure(T) if solvent else math.nan
     except InputError:
         return math.nan
 
