@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from thermo.unifac import UNIFAC
+from thermo.unifac import UF2IP, UFIP, UNIFAC
 from thermo.uniquac import UNIQUAC_gammas
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models
 from polylib.components import group
+from polylib.models.cosorption import mixed_uptake, unstable_span
 
 from helpers import QUICK
 
@@ -16,8 +17,9 @@ BENZENE, PIB = Solvent("benzene"), Polymer("PIB", 56107)
 LIQUIDS = ["hexane", "benzene", "toluene", "ethanol", "acetone", "ethyl acetate", "chloroform", "water"]
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_unifac_equals_thermos(seed):
+@pytest.mark.parametrize(("energies", "table"), [("original", UFIP), ("unifac-2.0", UF2IP)], ids=["1", "2"])
+@pytest.mark.parametrize("seed", range(20))
+def test_unifac_equals_thermos(seed, energies, table):
     rng = np.random.default_rng(seed)
     mixture = [Solvent(name) for name in rng.choice(LIQUIDS, rng.integers(1, 4), replace=False)]
     mixture.append(Polymer(rng.choice(["PIB", "PS", "PVAc", "PEO"]), rng.uniform(500, 3000)))
@@ -28,8 +30,9 @@ def test_unifac_equals_thermos(seed):
         for each in mixture
     ]
     x = moles / moles.sum()
-    expected = np.log(x * UNIFAC.from_subgroups(T, list(x), counts, version=0).gammas())
-    ours = [models.Unifac(*mixture).ln_activity(w if len(w) > 2 else w[0], T, i) for i in range(len(w))]
+    expected = np.log(x * UNIFAC.from_subgroups(T, list(x), counts, interaction_data=table).gammas())
+    model = models.Unifac(*mixture, energies=energies)
+    ours = [model.ln_activity(w if len(w) > 2 else w[0], T, i) for i in range(len(w))]
     assert ours == pytest.approx(expected, abs=1e-10, rel=0)
 
 
@@ -58,7 +61,19 @@ def test_the_uniquac_residual_equals_thermos():
     }.items(),
 )
 def test_benzene_in_polyisobutylene(name, omega):
-    assert models.model_class(name)(BENZENE, PIB).omega(0.2, 298.15) == pytest.approx(omega, abs=3e-4)
+    model = models.model_class(name)(BENZENE.with_density(1 / 1.14549), PIB.with_density(1 / 1.09681))
+    assert model.omega(0.2, 298.15) == pytest.approx(omega, abs=3e-4)
+
+
+def test_unifac_fv_equals_clapeyrons():
+    """A regression value of Clapeyron.jl (commit 38b21d55), whose size term is the infinite chain's."""
+    benzene = BENZENE.with_density(1 / 1.144400449)
+    ps = Polymer("PS", 19 * Polymer("PS").unit_mass).with_density(1.05)
+    w1 = benzene.molar_mass / (benzene.molar_mass + ps.molar_mass)  # x₁ = 0.5
+    r1, r2 = (each.r_per_gram * each.molar_mass for each in (benzene, ps))
+    phi2 = r2 / (r1 + r2)
+    gamma = models.UnifacFV(benzene, ps).activity(w1, 333.15) / 0.5
+    assert gamma * np.exp(phi2 * r1 / r2) == pytest.approx(0.28130, abs=1e-4)
 
 
 @pytest.mark.parametrize("size", ["free-volume", "volume", "segment"])
@@ -99,6 +114,22 @@ def test_uptake_inverts_the_activity(w1):
     assert models.solvent_uptake(model, model.activity(w1, 340), 340) == pytest.approx(w1, rel=1e-8)
 
 
+@pytest.mark.parametrize("name", ["recommended", "unifac-fv", "kumar"])
+@pytest.mark.parametrize("w", [(1e-7, 0.01), (0.1, 0.0), (0.2, 0.05), (0.4, 0.2)])
+def test_mixed_uptake_inverts_the_activities(name, w):
+    model, w = models.model_class(name)(Solvent("hexane"), BENZENE, PIB), [*w, 1 - sum(w)]
+    assert mixed_uptake(model, [model.activity(w, 340, i) for i in (0, 1)], 340) == pytest.approx(w, rel=1e-6)
+
+
+def test_a_solvent_mixed_with_itself_splits_where_it_does_alone():
+    acetone = Solvent("acetone")
+    alone = models.unstable_range(models.Unifac(acetone, PIB), 340)
+    assert unstable_span(models.Unifac(acetone, acetone, PIB), [0.3, 0.7], 340)[0] == pytest.approx(
+        alone[0], abs=0.02
+    )
+    assert unstable_span(models.Unifac(Solvent("hexane"), Solvent("heptane"), PIB), [0.3, 0.7], 340) is None
+
+
 def test_two_phases_begin_at_florys_critical_chi():
     r = PIB.molar_mass * PIB.specific_volume(340) / (BENZENE.molar_mass * BENZENE.specific_volume(340))
     critical = (1 + r**-0.5) ** 2 / 2
@@ -123,6 +154,8 @@ def test_two_phases_begin_at_florys_critical_chi():
         (lambda: models.HardSphere(BENZENE, PIB).omega(0.2, 340), "needs sigma22"),
         (lambda: models.HardSphere(BENZENE, PIB, sigma22=200).omega(0.2, 340), "pole"),
         (lambda: models.ElbroFV(BENZENE, PIB, excess_volume=-0.8).omega(0.2, 340), "not positive"),
+        (lambda: models.Unifac(BENZENE, PIB, energies="2.0"), "original or unifac-2.0"),
+        (lambda: mixed_uptake(models.Unifac(BENZENE, Solvent("toluene"), PIB), [0.7, 0.7], 340), "condense"),
         (lambda: models.model_class("unifak"), "Did you mean 'unifac'"),
         (lambda: models.solvent_uptake(models.Unifac(BENZENE, PIB), 1.5, 340), "between 0 and 1"),
     ],

@@ -16,9 +16,9 @@ ORIGINAL, UNIFAC_2 = "original", "unifac-2.0"
 _TABLES = {ORIGINAL: "UFIP", UNIFAC_2: "UF2IP"}
 
 ROOM_TEMPERATURE = 298.15  # K, at which energies are judged
-# The least ln Γ∞/Q that a pair may give. It is 25 kJ/mol on every unit of area, a hydrogen bond at each
-# contact. The original table has no pair between −9 and −18, and UNIFAC 2.0 none below −9.
-STRONGEST_ATTRACTION = -10.0
+# The limit of ln Γ∞/Q, of either sign: 25 kJ/mol, or a hydrogen bond, on every unit of a group's area.
+# The original table has no pair between −9 and −18, and all of UNIFAC 2.0 lies between −9 and 7.
+MOST_LN_GAMMA_PER_AREA = 10.0
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) ->
         )
     a_mn, a_nm = table[m][n], table[n][m]
     least = min(_dilute_ln_gamma(a_mn, a_nm), _dilute_ln_gamma(a_nm, a_mn))
-    if least < STRONGEST_ATTRACTION:
+    if least < -MOST_LN_GAMMA_PER_AREA:
         reason = f"its energies give ln Γ∞ = {least:.0f} per unit area, an attraction that no liquid has"
         raise refused_pair(first, second, energies, reason)
     return a_mn

@@ -2,16 +2,22 @@
 
 import warnings
 from collections.abc import Sequence
-from itertools import product
 
 import numpy as np
 
 from polylib.components import Component, Polymer
-from polylib.components.groups import ORIGINAL, ROOM_TEMPERATURE, Group, interaction_energy, refused_pair
+from polylib.components.groups import (
+    MOST_LN_GAMMA_PER_AREA,
+    ORIGINAL,
+    ROOM_TEMPERATURE,
+    Group,
+    interaction_energy,
+    refused_pair,
+)
 from polylib.components.quantities import Array, Values
 from polylib.errors import PolylibWarning
 from polylib.models.base import Fractions
-from polylib.models.plausibility import area_shares, possible_ln_omega
+from polylib.models.plausibility import area_shares
 from polylib.models.terms import fractions, mix
 
 
@@ -43,25 +49,24 @@ class Residual:
         return residual
 
     def _refuse_absurd(self, kinds: Sequence[Group], energies: str) -> None:
-        """Tries a trace of each solvent in each polymer, or in the other solvents if there is none.
+        """Tries a trace of each solvent's groups in each polymer, or in the other solvents if there is none.
 
-        Some pairs are sound in most mixtures and absurd in a few, as glycol's with CH2 is in a paraffin.
+        A huge repulsion is harmless while the host has other groups for the trace to sit beside, so unlike a
+        huge attraction it cannot be judged from the pair alone.
         """
-        places = range(len(self._components))
-        polymers = [j for j in places if isinstance(self._components[j], Polymer)]
-        for i, j in product(sorted(set(places) - set(polymers)), polymers or places):
-            solvent, host = self._components[i], self._components[j]
-            ln_gamma = self([float(place == j) for place in places], ROOM_TEMPERATURE, i)
-            low, high = possible_ln_omega(solvent.molar_mass)
-            if not low < ln_gamma < high:
-                # Blame the pair whose energies, weighted by the areas that meet, lean furthest that way.
-                contacts = np.outer(self._shares[i], self._shares[j]) * (self._energies + self._energies.T)
-                m, k = np.unravel_index(np.argmax(np.sign(ln_gamma) * contacts), contacts.shape)
+        is_polymer = np.array([isinstance(each, Polymer) for each in self._components])
+        in_solvents = self._shares[~is_polymer].any(axis=0)
+        psi = np.exp(-self._energies / ROOM_TEMPERATURE)
+        for j in np.flatnonzero(is_polymer) if is_polymer.any() else range(is_polymer.size):
+            theta = self._shares[j]
+            s = theta @ psi
+            ln_gamma = in_solvents * (1 - np.log(s) - psi @ (theta / s))  # ln Γₖ∞/Qₖ
+            if ln_gamma[k := ln_gamma.argmax()] > MOST_LN_GAMMA_PER_AREA:
                 reason = (
-                    f"it gives {solvent.name} in {host.name} a residual ln γ∞ of {ln_gamma:.0f}, "
-                    "which no molecule of that size has"
+                    f"in {self._components[j].name} its energies give ln Γ∞ = {ln_gamma[k]:.0f} per unit "
+                    "area, a repulsion that no liquid has"
                 )
-                raise refused_pair(kinds[m], kinds[k], energies, reason)
+                raise refused_pair(kinds[k], kinds[np.argmax(theta * self._energies[:, k])], energies, reason)
 
     def _beta(self, T: Values) -> Values:
         """β[k][i]."""

@@ -18,6 +18,7 @@ from polylib.report.display.text import plot_text
 HIGHEST_ACTIVITY = 1.5  # an isotherm that rises beyond this has long since split into two liquids
 # Closer together in nearly dry polymer, where a poor solvent's activity rises steeply.
 _W1 = np.linspace(0.01, 1, 200) ** 2
+_LEADING, _OTHERS = {"linewidth": 2.0, "zorder": 3}, {"linewidth": 1.2}
 
 
 def plot_prediction(models: Sequence[Model], T: float, path: Path, shares: Sequence[float] = (1.0,)) -> None:
@@ -27,7 +28,8 @@ def plot_prediction(models: Sequence[Model], T: float, path: Path, shares: Seque
     figure, grid = subplots(len(solvents), height=1.4 + 2.4 * len(solvents), squeeze=False, sharex=True)
     for i, (axes, solvent) in enumerate(zip(grid.flat, solvents, strict=True)):
         for model in models:
-            axes.plot(_W1, _activities(model, state, T, i), **line(model, label=_label(model)))
+            weight = _LEADING if isinstance(model, Recommended) else _OTHERS
+            axes.plot(_W1, _activities(model, state, T, i), **line(model, label=_label(model), **weight))
             if isinstance(model, Recommended):
                 _shade_band(axes, model.activity_band(state, T, i))
         share = f" ({100 * shares[i]:.3g} % of the solvent)" if len(solvents) > 1 else ""
