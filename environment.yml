@@ -14,13 +14,13 @@ dependencies:
   - nbval>=0.11
   - numpy>=2.0
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=2.2.2
   - pooch>=1.8
-  - requests>=2.32
+  - requests>=2.32.3
   - rich>=13.7
   - scipy>=1.15
   - thermo>=0.6.1,<0.7
-  - typer>=0.15
+  - typer>=0.18
   - pip
   - pip:
       - -e .[handouts,smiles,test]

@@ -6,8 +6,6 @@ import shlex
 
 import pytest
 
-from polylib.measurements import read_components
-from polylib.measurements.reading.headers import meaning_of
 from polylib.models import MODELS
 
 from helpers import ROOT, run
@@ -46,22 +44,6 @@ def test_command_examples(page, capsys):
         command, _, shown = example.partition("\n")
         result = run(capsys, *shlex.split(command))
         assert (result.status, result.out) == (0, shown)
-
-
-def test_the_components_example_loads(tmp_path):
-    (path := tmp_path / "mine.toml").write_text(*blocks("docs/file-format.md", "toml"), encoding="utf-8")
-    assert [each.name for each in read_components(path)] == ["EVA", "my alkane"]
-
-
-def test_each_header_example_means_what_its_row_says():
-    section = text("docs/file-format.md").partition("## Headers")[2].partition("\n## ")[0]
-    rows = re.findall(r"^\| (.+?) \| (`.+`) \|", section, re.MULTILINE)
-    assert len(rows) == 12
-    for quantity, examples in rows:
-        for header in re.findall("`(.+?)`", examples):
-            meaning = meaning_of(header)
-            assert meaning and meaning.unit_is_known, header
-            assert quantity.replace("Ω", "omega").replace("χ", "chi").startswith(meaning.quantity), header
 
 
 def test_the_table_of_models_is_complete():

@@ -43,7 +43,7 @@ def test_students_get_every_exercise_and_no_solution(out, source):
         assert not re.search(r"\\(frac|ln|phi|text|qquad)\b|\$\$", instructor)
     student = nbformat.read(out / "student" / source.name, 4)
     nbformat.validate(student)
-    kept = [cell for cell in cells if "solution" not in cell.metadata.get("tags", ())]
+    kept = [cell for cell in cells if not {"solution", "audit"} & set(cell.metadata.get("tags", ()))]
     assert [cell for cell in student.cells if cell.source] == kept
 
 
@@ -108,9 +108,82 @@ def test_an_equations_tag_survives_and_users_text_stays_text(tmp_path):
     [
         (new_markdown_cell(r"$\nosuchcommand{x}$"), "01_toy.ipynb: pandoc could not"),
         (new_markdown_cell("![gone](missing.png)"), "missing.png is not in the notebook"),
+        (new_markdown_cell("Watch <video src='a.mp4'></video>."), "HTML tag <video> cannot be typeset"),
+        (new_markdown_cell("<iframe src='a.html'></iframe>"), "HTML tag <iframe> cannot be typeset"),
+        (new_markdown_cell("```mermaid\ngraph TD\n```"), "Mermaid diagram cannot be typeset"),
+        (new_markdown_cell(r"\begin{align} a = b"), r"begin\{align\} without its"),
         (new_code_cell("1 + 1"), "cell 2 has failed or was not run"),
     ],
 )
 def test_a_page_that_would_come_out_wrong_is_an_error(tmp_path, cell, message):
     with pytest.raises(InputError, match=message):
         toy(tmp_path, cell)
+
+
+def test_students_get_neither_bookkeeping_code_nor_the_audit(tmp_path):
+    def cell(code, shown, *tags):
+        output = new_output("display_data", {"text/markdown": shown})
+        return new_code_cell(code, execution_count=1, outputs=[output], metadata={"tags": list(tags)})
+
+    cells = (
+        cell("physics()", "Lesson"),
+        cell("filing()", "Caption", "bookkeeping"),
+        cell("check()", "Control", "audit"),
+    )
+    words = "physics", "Lesson", "filing", "Caption", "check", "Control"
+    for text in toy(tmp_path, *cells):
+        assert [word for word in words if word in text] == ["physics", "Lesson", "Caption"]
+    instructor = pdf_text(tmp_path / "out/instructor/01_toy.pdf")
+    assert [word for word in words if word not in instructor] == ["filing"]
+
+
+JUPYTER = r"""
+## Some Heading
+
+10<sup>5</sup> Pa of CO<sub>2</sub>, first<br>second, <b>bold</b> and <font color="red">red</font> $ \chi $.
+
+\begin{align}
+a &= \frac{b}{c} \\
+  &= d \tag{3}
+\end{align}
+
+$$
+\ln a = \ln \phi
+- \chi
++ 1
+$$
+
+\begin{equation} x_1 * x_2 * x_3 \end{equation}
+
+> $$
+> \frac{p}{q}
+> $$
+
+| size | cost |
+| -- | -- |
+| $|\chi|$ | `$HOME` and `$PATH` |
+
+<div class="alert">Boxed \\( \frac{1}{2} \\)</div>
+
+    indented $x$ code
+
+<a id="spot"></a>See [above](#Some-Heading), [here](#spot) and [nowhere](#Gone).
+"""
+
+
+def test_what_jupyterlab_renders_is_typeset_alike(tmp_path):
+    for text in toy(tmp_path, new_markdown_cell(JUPYTER)):
+        assert not re.search(r"\\|\ue000|firstsecond", text)
+        assert re.findall(r"\$\w+\$?", text) == ["$HOME", "$PATH", "$x$"]
+        assert "(3)" in text and "nowhere" in text
+    page = (tmp_path / "out/student/01_toy.html").read_text(encoding="utf-8")
+    assert "10<sup>5</sup>" in page and "CO<sub>2</sub>" in page and "<li" not in page
+    assert (page.count('<math display="block"'), page.count('<math display="inline"')) == (4, 3)
+    assert len(targets := re.findall(r'href="#(.*?)"', page)) == 2
+    assert all(f'id="{target}"' in page for target in targets)
+
+    sizes = {}
+    (pdf,) = PdfReader(tmp_path / "out/student/01_toy.pdf").pages
+    pdf.extract_text(visitor_text=lambda text, _m, _t, _f, size: sizes.setdefault(text.strip(), size))
+    assert "105" not in " ".join(sizes)
+    assert len(pdf["/Annots"]) == 2

@@ -1,7 +1,6 @@
 """Verdicts, stand-ins, and the committed ledger."""
 
 import warnings
-from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -24,7 +23,7 @@ def no_supplied_isotherms(tmp_path, monkeypatch):
 
 
 def test_the_ledger_has_its_format_and_is_the_sum_of_the_papers():
-    assert ",".join(LEDGER) == "paper,item,row,column,printed,computed,basis,verdict,note"
+    assert ",".join(LEDGER) == "paper,item,row,column,printed,computed,basis,verdict,note,evidence"
     assert LEDGER.equals(read_ledger(ROOT / "figures"))
     assert not LEDGER.duplicated(["paper", "item", "row", "column"]).any()
 
@@ -42,6 +41,62 @@ def test_only_a_quoted_row_lacks_a_value_and_every_shortfall_has_a_note():
     assert ((LEDGER.verdict == "quoted") == (LEDGER.computed == "")).all()
     assert (LEDGER.verdict.isin(["quoted", "differs"]) == (LEDGER.note != "")).all()
     assert not LEDGER.basis[LEDGER.verdict == "reproduced"].str.contains("stand-in|inferred|printed").any()
+
+
+def test_every_verdict_rests_on_a_rung_of_the_ladder_and_none_on_a_stand_in():
+    assert set(LEDGER.evidence[LEDGER.verdict == "quoted"]) == {""}
+    assert set(LEDGER.evidence[LEDGER.verdict != "quoted"]) <= {"inputs", "partial", "row", "bound"}
+    assert set(LEDGER.evidence[LEDGER.verdict == "reproduced"]) == {"inputs"}
+    assert not LEDGER.basis.str.contains("stand-in").any()
+
+
+def test_a_row_with_original_points_is_judged_by_them():
+    rows = pd.read_csv(ROOT / "data/printed/original_isotherms.csv", dtype=str).query("item != 'Table 2'")
+    judged = LEDGER[LEDGER.verdict != "quoted"].merge(rows[["paper", "item", "row"]].drop_duplicates())
+    assert set(judged.evidence) == {"partial", "bound"}
+
+
+def test_a_ledger_from_the_first_release_still_opens(tmp_path):
+    (tmp_path / "cheng").mkdir()
+    LEDGER.drop(columns="evidence").head(3).to_csv(tmp_path / "cheng/ledger.csv", index=False)
+    assert read_ledger(tmp_path).equals(LEDGER.head(3).assign(evidence=""))
+
+
+@pytest.mark.parametrize(
+    ("evidence", "verdict"),
+    [("inputs", "reproduced"), ("measured", "reproduced"), ("partial", "consistent"), ("row", "consistent")],
+)
+def test_the_evidence_caps_the_verdict(evidence, verdict):
+    table = Paper("elbro").printed_table("Table II")
+    table.record(1, "eq 9", 5.49, "a test", evidence=evidence)
+    assert table.verdicts.at[1, "eq 9"] == verdict
+
+
+@pytest.mark.parametrize(("least", "verdict"), [(1.0, "consistent"), (5.494, "consistent"), (5.5, "differs")])
+def test_a_bound_is_respected_or_broken(least, verdict):
+    table = Paper("elbro").printed_table("Table II")
+    table.bound(1, "eq 9", least, "a test")
+    assert table.verdicts.at[1, "eq 9"] == verdict
+
+
+def test_only_a_controlled_test_may_bring_its_own_tolerance():
+    table = Paper("elbro").printed_table("Table II")
+    with pytest.raises(InputError, match="one tolerance"):
+        table.record(1, "eq 9", 6.0, "a test", tolerance=Tolerance(absolute=1))
+
+
+def test_our_row_stands_under_the_printed_one_and_a_difference_is_bold(monkeypatch):
+    shown = []
+    monkeypatch.setattr("polylib.report.display.notebook.display", lambda data, raw: shown.append(data))
+    table = Paper("elbro").printed_table("Table III", Tolerance(absolute=1.5))
+    table.record(1, "eq 9", 14.0, "a test")
+    table.record(1, "eq 1", 20.0, "a test")
+    table.show("AMD.", {"polymer": "polymer", "eq 9": "eq 9", "eq 1": "eq 1"}, rows=[1])
+    assert shown[0]["text/markdown"].replace("\xa0", " ").splitlines()[-3:] == [
+        "| --: | :-- | :-- | --: | --: |",
+        "| 1 | PIB | printed | 14.1 | 28.3 |",
+        "|  |  | ours | ✓ 14.0 | **✗ 20.0** |",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -80,26 +135,6 @@ def test_a_paper_cannot_close_with_a_result_left_out():
     paper.printed_table("Table 1")
     with pytest.raises(InputError, match="row 1, UNIFAC has no verdict"):
         paper.close()
-
-
-def test_shuffling_the_columns_turns_the_stand_in_verdicts():
-    kinds = {"UNIFAC": "unifac", "UNIFAC-FV": "unifac-fv", "EFV-1.2": "entropic-fv-1.2", "This work": "cheng"}
-    table, scores = Paper("cheng").printed_table("Table 1"), {}
-    for no, row in table.printed.iloc[:-1].replace({"Methane, tetrachlore": "CCl4"}).iterrows():
-        pair = Solvent(row.solvent), Polymer(row.polymer, row.molar_mass)
-        for column, name in kinds.items():
-            if reference := reference_isotherm(*pair, row.T_K):
-                model = models.model_class(name)(*pair)
-                scores[no, column] = reference.score(lambda each, model=model: each.deviation(model))
-
-    def consistent(order):
-        moved = dict(zip(kinds, order, strict=True))
-        for (no, column), score in scores.items():
-            table.record(no, moved[column], score)
-        return (table.verdicts == "consistent").sum(axis=None)
-
-    shuffles = [order for order in permutations(kinds) if all(map(str.__ne__, order, kinds))]
-    assert max(map(consistent, shuffles)) <= consistent(kinds) / 2
 
 
 def test_a_stand_in_is_flory_huggins_with_the_handbooks_chi():

@@ -1,4 +1,10 @@
+import os
 import re
+import signal
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import numpy as np
@@ -10,6 +16,7 @@ from polylib import Polymer, Solvent, models
 from polylib.report import read_ledger
 from polylib.report.ledger.verdicts import PAPERS
 from polylib.report.runner import reproduce as runner
+from polylib.report.runner.files import replace
 
 from helpers import ROOT, run
 
@@ -46,6 +53,51 @@ def test_our_copy_is_updated_and_the_users_is_never_overwritten(tmp_path):
     assert "'mine'" in edited
     assert "you have changed" in reproduce(tmp_path, "'newer'").message
     assert copy.read_text() == edited
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
+def test_ctrl_c_stops_the_kernels_and_publishes_nothing(tmp_path):
+    assert reproduce(tmp_path, WRITES.format("first")).status == "ran"
+    before, started = contents(tmp_path / "my out"), tmp_path / "started"
+    waits = f"import os, time; print(os.getpid(), file=open({str(started)!r}, 'w', 1)); time.sleep(600)"
+    for name, cell in (("01_toy", WRITES.format("second")), ("02_slow", waits)):
+        nbformat.write(new_notebook(cells=[new_code_cell(cell)]), tmp_path / f"{name}.ipynb")
+    program = (
+        "import pathlib, signal; from polylib import cli; from polylib.report.runner import reproduce\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "reproduce.select_notebooks = lambda _: sorted(pathlib.Path().resolve().glob('*.ipynb')); cli.main()"
+    )
+    command = [sys.executable, "-c", program, "reproduce", "--out", "my out"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+        while process.poll() is None and not (started.exists() and started.read_text()):
+            time.sleep(0.1)
+        process.send_signal(signal.SIGINT)
+        said = process.communicate(timeout=120)[1]
+    assert (process.returncode, "Stopped." in said, "Traceback" in said) == (130, True, False), said
+    assert contents(tmp_path / "my out") == before
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(started.read_text()), 0)
+
+
+def test_a_users_settings_do_not_reach_the_kernel(tmp_path, monkeypatch):
+    (startup := tmp_path / "ipython/profile_default/startup").mkdir(parents=True)
+    (startup / "mine.py").write_text("mine = 1")
+    (tmp_path / "my out/notebooks").mkdir(parents=True)
+    for folder in (tmp_path, tmp_path / "my out/notebooks"):
+        (folder / "matplotlibrc").write_text("axes.grid: True")
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path / "ipython"))
+    monkeypatch.setenv("PYTHONSTARTUP", str(startup / "mine.py"))
+    monkeypatch.setenv("MATPLOTLIBRC", str(tmp_path))
+    check = "import matplotlib; assert 'mine' not in globals() and not matplotlib.rcParams['axes.grid']"
+    assert reproduce(tmp_path, check).status == "ran"
+
+
+def test_writers_of_one_file_do_not_meet(tmp_path):
+    versions = [bytes([byte]) * 100_000 for byte in range(200)]
+    with ThreadPoolExecutor(8) as pool:
+        list(pool.map(replace, [tmp_path / "file"] * len(versions), versions))
+    (content,) = contents(tmp_path).values()
+    assert content in versions
 
 
 def test_a_supplied_isotherm_reaches_the_ledger(capsys, tmp_path, monkeypatch):
@@ -89,7 +141,7 @@ def test_every_row_can_be_supplied_and_no_stand_in_is_then_blamed(capsys, tmp_pa
     assert result.status == 0 and "no row of the ledger" not in result.err, result.err
     ledger = read_ledger(tmp_path / "figures")
     assert not (ledger.basis + ledger.note).str.contains("stand-in|handbook|not public").any()
-    assert "The prose was written for stand-ins" in (tmp_path / "notebooks/02_cheng.ipynb").read_text("utf-8")
+    assert "The prose was written without them" in (tmp_path / "notebooks/02_cheng.ipynb").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["elbro", "01", "notebooks/01_elbro.ipynb", "ELBRO"])

@@ -7,7 +7,7 @@ from typing import Any
 
 import typer
 
-from polylib.cli import evaluate, listing, predict, suite
+from polylib.cli import evaluate, listing, options, predict, suite
 from polylib.cli.output import note
 from polylib.errors import InputError
 
@@ -18,11 +18,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command()(suite.reproduce)
-app.command()(predict.predict)
-app.command()(evaluate.evaluate)
-app.command("list")(listing.list_names)
-app.command()(suite.handouts)
+app.command(cls=options.Command)(suite.reproduce)
+app.command(cls=options.Command)(predict.predict)
+app.command(cls=options.Command)(evaluate.evaluate)
+app.command("list", cls=options.Command)(listing.list_names)
+app.command(cls=options.Command)(suite.handouts)
 
 
 def main() -> None:

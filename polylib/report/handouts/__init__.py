@@ -14,17 +14,18 @@ from polylib.errors import InputError, PolylibWarning
 from polylib.report.handouts import pages, typeset
 from polylib.report.ledger.verdicts import read_ledger
 from polylib.report.runner.files import KEPT, Keeper, notebook_bytes, read_notebook, replace
-from polylib.report.runner.reproduce import OVERVIEW, select_notebooks, short_name
+from polylib.report.runner.reproduce import select_notebooks, short_name
 
 REPORT = "reviewer_report.pdf"
 
 
 def student_version(notebook: Any) -> Any:
-    """A copy without the solutions, and with an empty cell for the answer to each exercise."""
+    """A copy without the solutions and the audit, and with an empty cell for the answer to each exercise."""
     student, cells = copy.deepcopy(notebook), []
     for cell in student.cells:
-        if "solution" not in pages.tags(cell):
-            cells.append(cell)
+        if {"solution", "audit"} & set(pages.tags(cell)):
+            continue
+        cells.append(cell)
         if "exercise" in pages.tags(cell):
             cells.append(nbformat.v4.new_code_cell(id=f"answer-{len(cells)}"))
     student.cells = cells
@@ -64,15 +65,17 @@ def write_handouts(
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         list(pool.map(write, notebooks))
 
-    everything = select_notebooks((), root)
-    overview = next((read_notebook(each) for each in everything if short_name(each) == OVERVIEW), None)
+    everything = {
+        source: loaded.get(source) or read_notebook(source) for source in select_notebooks((), root)
+    }
     if len(ledger := read_ledger(root / "figures")):
         progress(REPORT)
-        report = pages.report_page(overview, root / "figures" / OVERVIEW, ledger)
+        by_name = {short_name(source): notebook for source, notebook in everything.items()}
+        report = pages.report_page(by_name, root / "figures", ledger)
         replace(out / REPORT, typeset.pdf(report, "polylib · reviewer's report"))
     # The index also lists what earlier runs wrote here.
     written = [each for each in everything if (out / "student" / f"{each.stem}.pdf").exists()]
-    titles = {each.stem: pages.title(read_notebook(each)) for each in written}
+    titles = {each.stem: pages.title(everything[each]) for each in written}
     index = pages.index_page(titles, REPORT if (out / REPORT).exists() else None)
     replace(out / "index.html", typeset.html(index, "polylib"))
     return out / "index.html"

@@ -21,6 +21,18 @@ local function is_label(block)
   return #block.content == 1 and block.content[1].t == "Strong"
 end
 
+-- A row with an empty first cell belongs to the row above, so no rule parts them. Typst counts from 0.
+local function continued_rows(block)
+  local places = {}
+  for place, row in ipairs(block.bodies[1].body) do
+    if pandoc.utils.stringify(row.cells[1].contents) == "" then
+      table.insert(places, (#block.head.rows + place - 1) .. ",")
+    end
+  end
+  return "(" .. table.concat(places) .. ")"
+end
+
+local LONG_TABLE = 26 -- rows; a shorter table is kept on one page
 local UNITS = { ["%"] = true, K = true, ["°C"] = true, ["Å"] = true, ppm = true, Pa = true }
 
 local first = {
@@ -33,15 +45,6 @@ local first = {
       end
     end
     return words
-  end,
-  -- Left raw, a table or a picture in HTML would not reach the PDF.
-  RawBlock = function(raw)
-    if raw.format == "html" then return pandoc.read(raw.text, "html").blocks end
-  end,
-  -- pandoc drops \tag without a word, and does not know \rm.
-  Math = function(math)
-    math.text = math.text:gsub("\\tag%s*{(.-)}", "\\qquad\\text{(%1)}"):gsub("{\\rm%s+(.-)}", "{\\mathrm{%1}}")
-    return math
   end,
 }
 
@@ -77,9 +80,10 @@ local second = {
       local introduces = block.t == "Para" and following
         and (following.t == "Table" or is_equation(following) or is_label(block))
       if typst and introduces then
-        result:extend(inside("block(sticky: true)", { block }))
-      elseif block.t == "Table" and typst then
-        result:extend(inside("fitted-table(" .. tostring(#block.bodies[1].body > 20) .. ")", { block }))
+        result:extend(inside("block(sticky: true, width: 100%)", { block }))
+      elseif block.t == "Table" and typst and block.bodies[1] then
+        local long = tostring(#block.bodies[1].body > LONG_TABLE)
+        result:extend(inside("fitted-table(" .. long .. ", " .. continued_rows(block) .. ")", { block }))
       elseif block.t == "Table" then
         result:insert(pandoc.Div(block, { class = "table" }))
       else

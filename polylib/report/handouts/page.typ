@@ -26,10 +26,15 @@
 #set figure(numbering: none)
 #show figure.caption: it => align(left, text(10pt, it.body))
 #show figure.where(kind: table): set block(breakable: true)
-#set table(inset: (x: 4pt, y: 3pt), stroke: (_, y) => if y > 0 { (bottom: 0.3pt + luma(200)) })
 #set table.hline(stroke: 0.7pt)
 #set table.cell(breakable: false)
 #show table.cell.where(y: 0): strong
-#let fitted-table(long, body) = block(breakable: long, width: 100%, text(8.5pt, hyphenate: false, body))
+#let fitted-table(long, continued, body) = {
+  set table(
+    inset: (_, y) => (x: 4pt, top: if y in continued { 1pt } else { 3pt }, bottom: 3pt),
+    stroke: (_, y) => if y > 0 and y + 1 not in continued { (bottom: 0.3pt + luma(200)) },
+  )
+  block(breakable: long, width: 100%, text(8.5pt, hyphenate: false, number-width: "tabular", body))
+}
 
 $body$

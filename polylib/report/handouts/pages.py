@@ -11,7 +11,8 @@ import pandas as pd
 
 from polylib.errors import InputError
 from polylib.report.display.text import markdown_table, markdown_text, true_minus
-from polylib.report.ledger.verdicts import SIGNS
+from polylib.report.ledger.verdicts import PAPERS, SIGNS, basis_and_note
+from polylib.report.runner.reproduce import OVERVIEW
 
 VERSIONS = ("student", "instructor")
 
@@ -26,7 +27,7 @@ class Page:
 
 
 def tags(cell: Any) -> list[str]:
-    """A cell's tags: exercise, solution, summary or notebook-only."""
+    """A cell's tags: exercise, solution, bookkeeping, audit, summary or notebook-only."""
     return cell.metadata.get("tags", [])
 
 
@@ -38,10 +39,19 @@ def title(notebook: Any) -> str:
 
 def notebook_page(notebook: Any, figures: Path, *, hide_code: bool) -> Page:
     """Prose, code and saved outputs. `figures` is where the notebook filed its pictures."""
-    page, blocks = Page(title(notebook)), []
+    page = Page(title(notebook))
+    page.markdown = _markdown(notebook, figures, page, hide_code=hide_code)
+    return page
+
+
+def _markdown(notebook: Any, figures: Path, page: Page, *, hide_code: bool, only: str = "") -> str:
+    """Of every cell, or of those tagged `only`. Their pictures are stored in `page`."""
+    blocks = []
     twins = {path.read_bytes(): path.with_suffix(".svg") for path in figures.glob("*.png")}
     for number, cell in enumerate(notebook.cells, 1):
         if "notebook-only" in tags(cell) or not cell.source.strip() or cell.cell_type == "raw":
+            continue
+        if only and only not in tags(cell):
             continue
         if cell.cell_type == "markdown":
             parts = [_prose(cell, page)]
@@ -49,27 +59,40 @@ def notebook_page(notebook: Any, figures: Path, *, hide_code: bool) -> Page:
             raise InputError(f"cell {number} has failed or was not run. Run the whole notebook, and save it.")
         else:
             code = cell.source.removeprefix("# Solution\n")
-            parts = ["**Solution.**"] * (code != cell.source) + [_fenced(code, "python")] * (not hide_code)
+            parts = ["**Solution.**"] if code != cell.source else []
+            if not (hide_code or "bookkeeping" in tags(cell)):
+                parts.append(_fenced(code, "python"))
             parts += _outputs(cell.outputs, page, twins)
         blocks += ["::: solution", *parts, ":::"] if "solution" in tags(cell) else parts
-    page.markdown = "\n\n".join(blocks)
-    return page
+    return "\n\n".join(blocks)
 
 
-def report_page(overview: Any, figures: Path, ledger: pd.DataFrame) -> Page:
-    """The overview without its code, and then every row of the ledger."""
-    page = notebook_page(overview, figures, hide_code=True) if overview else Page("")
-    blocks = [page.markdown, "# The ledger: every printed result"]
+def report_page(notebooks: Mapping[str, Any], figures: Path, ledger: pd.DataFrame) -> Page:
+    """The overview and each paper's audit, without their code, and then every row of the ledger.
+
+    `notebooks` are keyed by their short names, which are also their folders in `figures`.
+    """
+    page, blocks = Page("Reviewer's report"), []
+    for name, notebook in notebooks.items():
+        if name == OVERVIEW:
+            blocks.append(_markdown(notebook, figures / name, page, hide_code=True))
+        elif name in PAPERS and (
+            audit := _markdown(notebook, figures / name, page, hide_code=True, only="audit")
+        ):
+            blocks += [f"# {title(notebook)}", audit]
+    blocks.append("# The ledger: every printed result")
     for (paper, item), rows in ledger.groupby(["paper", "item"], sort=False):
         table = rows[["row", "column"]].assign(
             printed=rows["printed"].map(true_minus),
             computed=rows["computed"].map(true_minus).replace("", "–"),
             verdict=[f"{SIGNS[verdict]}\u00a0{verdict}" for verdict in rows["verdict"]],
         )
-        notes = zip(rows["basis"].where(rows["computed"] != "", ""), rows["note"], strict=True)
-        table["basis → note"] = [" → ".join(filter(None, both)) for both in notes]
+        table["evidence"] = rows["evidence"]
+        basis = rows["basis"].where(rows["computed"] != "", "")
+        table["basis → note"] = list(map(basis_and_note, basis, rows["note"]))
         blocks += [f"## {markdown_text(paper.capitalize())}, {markdown_text(item)}", markdown_table(table)]
-    return Page("Reviewer's report", "\n\n".join(blocks), page.files)
+    page.markdown = "\n\n".join(blocks)
+    return page
 
 
 def index_page(titles: Mapping[str, str], report: str | None) -> Page:
@@ -84,9 +107,9 @@ def index_page(titles: Mapping[str, str], report: str | None) -> Page:
         rows.append(f"| {stem[:2]} {markdown_text(heading)} | {' | '.join(links)} |")
     blocks = [
         "# Solvent activity in polymer solutions: handouts",
-        "The instructors' versions hold the solutions, so give students the `student` folder alone.",
+        "The instructors' versions hold the solutions and audits. Give students the `student` folder alone.",
         "\n".join(rows),
-        f"The [reviewer's report]({report}) has the verdict on every printed number." if report else "",
+        f"The [reviewer's report]({report}) has the audits and every verdict." if report else "",
     ]
     return Page("polylib handouts", "\n\n".join(blocks))
 
@@ -95,9 +118,12 @@ def _prose(cell: Any, page: Page) -> str:
     text = cell.source
     for name, data in cell.get("attachments", {}).items():
         kind, content = next(iter(data.items()))
-        text = text.replace(f"attachment:{name}", _store(page, b64decode(content), kind.partition("/")[2]))
-    # A link to another notebook leads nowhere from a page that is handed out alone.
-    return re.sub(r"\[([^][]*)\]\(\w+\.ipynb\)", r"\1", text)
+        text = text.replace(
+            f"attachment:{name}",
+            _store(page, b64decode(content), kind.partition("/")[2].removesuffix("+xml")),
+        )
+    # A link to another notebook or a page of the manual leads nowhere from a page that is handed out alone.
+    return re.sub(r"(?<!!)\[([^][]*)\]\([\w./-]+\.(?:ipynb|md|csv)(?:#[^)\s]*)?\)", r"\1", text)
 
 
 def _outputs(outputs: list[Any], page: Page, twins: Mapping[bytes, Path]) -> Iterator[str]:
@@ -114,6 +140,10 @@ def _outputs(outputs: list[Any], page: Page, twins: Mapping[bytes, Path]) -> Ite
             caption = waiting.pop(0).data["text/markdown"] if alt and waiting else ""
             described = alt or data.get("text/plain", "Figure")
             yield f"::: figure\n\n![{markdown_text(described)}]({name})\n\n{caption}\n\n:::"
+        elif "image/jpeg" in data:
+            yield f"![Figure]({_store(page, b64decode(data['image/jpeg']), 'jpg')})"
+        elif "image/svg+xml" in data:
+            yield f"![Figure]({_store(page, data['image/svg+xml'].encode(), 'svg')})"
         elif "text/markdown" in data:
             yield data["text/markdown"]
         elif "text/html" in data:

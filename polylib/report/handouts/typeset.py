@@ -12,10 +12,11 @@ from io import BytesIO
 from pathlib import Path
 
 from polylib.errors import InputError
+from polylib.report.handouts.maths import sealed
 from polylib.report.handouts.pages import Page
 
 _HERE = Path(__file__).parent
-_MARKDOWN = "commonmark+pipe_tables+tex_math_dollars+fenced_divs+raw_attribute+strikeout+smart"
+_MARKDOWN = "commonmark+pipe_tables+task_lists+fenced_divs+raw_attribute+strikeout+smart"
 # Latin, Greek, punctuation, arrows, operators, bracket pieces and the italic and bold alphabets.
 _MATHS_CHARACTERS = (
     (0x20, 0x3FF),
@@ -72,13 +73,15 @@ def _converted(page: Page, footer: str, form: str, template: str, *options: str)
             Path(scratch, name).write_bytes(content)
         command = [
             *(pypandoc.get_pandoc_path(), "--from", _MARKDOWN, "--to", form, "--output", template),
-            *("--template", str(_HERE / template), "--lua-filter", str(_HERE / "filter.lua")),
+            *("--template", str(_HERE / template)),
+            *("--lua-filter", str(_HERE / "jupyter.lua"), "--lua-filter", str(_HERE / "filter.lua")),
             *("--metadata", f"pagetitle={page.title}", "--metadata", f"footer={footer}"),
             *("--fail-if-warnings", "--wrap", "none", *options),
         ]
-        done = subprocess.run(command, input=page.markdown.encode(), cwd=scratch, capture_output=True)
+        done = subprocess.run(command, input=sealed(page.markdown).encode(), cwd=scratch, capture_output=True)
         if done.returncode:
             complaint = re.sub(r"\s+", " ", done.stderr.decode(errors="replace").partition("stack trace")[0])
+            complaint = re.sub(r"Error running filter .*?\.lua:", "", complaint)
             raise InputError(f"pandoc could not convert it: {complaint.strip():.400}")
         yield Path(scratch, template)
 

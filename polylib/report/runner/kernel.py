@@ -13,6 +13,12 @@ from polylib.errors import InputError
 
 POLL = 0.1  # s between looks at whether to stop
 
+# matplotlib prefers a file in the working folder to the one that MATPLOTLIBRC names.
+_STARTUP = """\
+if __import__("os").path.exists("matplotlibrc"):
+    __import__("matplotlib").rcdefaults()
+"""
+
 
 class Stopped(Exception):
     """The run was asked to stop before this notebook had ended."""
@@ -21,6 +27,8 @@ class Stopped(Exception):
 def neutral_settings(folder: Path) -> dict[str, str]:
     """Environment variables that keep a user's IPython and matplotlib settings out of a kernel."""
     (folder / "matplotlibrc").touch()
+    (startup := folder / "profile_default" / "startup").mkdir(parents=True, exist_ok=True)
+    (startup / "defaults.py").write_text(_STARTUP, encoding="utf-8")
     return {
         "IPYTHONDIR": str(folder),
         "MATPLOTLIBRC": str(folder / "matplotlibrc"),

@@ -1,0 +1,139 @@
+"""The public isotherms, and what the notebooks do without them."""
+
+import json
+import os
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from polylib import Polymer, Solvent
+from polylib.datafiles import KEPT_LOG
+from polylib.measurements import DataUnavailable, Isotherm, Published, original_isotherms, sorption_set
+from polylib.measurements.sources.download import why_unavailable
+from polylib.measurements.sources.sorption import SORPTION_FILES
+from polylib.report import Report, draw_published, public_points, subplots
+from polylib.report.display import notebook
+
+from helpers import NOTEBOOKS, ROOT, run
+
+SCORES = pd.DataFrame({"row": [1, 2], "error": [1.2345678, 2.0]})
+
+
+@pytest.fixture
+def _data():
+    if not os.environ.get("POLYLIB_NEED_DATA") and (reason := why_unavailable(SORPTION_FILES)):
+        pytest.skip(reason)
+
+
+@pytest.fixture
+def shown(tmp_path, monkeypatch):
+    """What a notebook displays. Its filed outputs count as the ones that ship."""
+    outputs = []
+    monkeypatch.setattr(notebook, "display", lambda data, **_: outputs.append(data))
+    monkeypatch.setattr(notebook, "_show_warnings_as_notes", lambda: None)
+    monkeypatch.setattr(notebook, "ROOT", tmp_path)
+    monkeypatch.setenv("POLYLIB_FIGURES", str(tmp_path / "figures"))
+    for name in (KEPT_LOG, "POLYLIB_NEED_DATA"):
+        monkeypatch.delenv(name, raising=False)
+    return outputs
+
+
+def out_of_reach():
+    raise DataUnavailable("No network.")
+
+
+def made_up_points():
+    return [
+        Published(Isotherm.from_activity(Solvent("benzene"), Polymer("PIB"), 300, [0.123], [0.456]), "doi5")
+    ]
+
+
+def figure_with(fetch):
+    figure, axes = subplots()
+    axes.plot([0, 1], [0, 0.75])
+    with public_points(figure):
+        draw_published(axes, fetch(), 300)
+    return figure
+
+
+def test_filed_scores_are_the_same_without_the_data_and_the_reader_is_told(shown):
+    online = Report("toy").filed("errors", lambda: SCORES)
+    assert online.error.tolist() == [1.2346, 2.0] and not shown
+    assert Report("toy").filed("errors", out_of_reach).equals(online)
+    assert "You can carry on" in shown[0]["text/plain"]
+
+
+def test_where_the_data_are_required_nothing_is_kept(shown, monkeypatch):
+    Report("toy").filed("errors", lambda: SCORES)
+    monkeypatch.setenv("POLYLIB_NEED_DATA", "1")
+    with pytest.raises(DataUnavailable):
+        Report("toy").filed("errors", out_of_reach)
+
+
+def test_a_figure_files_a_digest_of_public_points_and_keeps_them_offline(shown, tmp_path):
+    for fetch in (made_up_points, out_of_reach):
+        Report("toy").figure(figure_with(fetch), 1, "A caption.", "A line and a point.")
+    filed = (tmp_path / "figures/toy/figure_1.json").read_text()
+    curve, points = json.loads(filed)
+    assert curve[1] == [0, 1, 0, 0.75] and "SHA-256" in points[1] and "0.123" not in filed
+    online, offline = (each["image/png"] for each in shown if "image/png" in each)
+    assert online == offline
+
+
+def test_offline_every_text_runs_and_gives_the_committed_tables(capsys, tmp_path, monkeypatch):
+    monkeypatch.setenv("POLYLIB_DATA", str(tmp_path))
+    monkeypatch.delenv("POLYLIB_NEED_DATA", raising=False)
+    result = run(capsys, "reproduce", "--out", tmp_path)
+    assert result.status == 0
+    assert "06_public_data skipped" in result.err and "08_isotherms skipped" in result.err
+    assert "01_elbro ran: without the public points it kept" in result.err
+
+    def tables(root):
+        return {path.relative_to(root): path.read_bytes() for path in (root / "figures").rglob("*.csv")}
+
+    def words(path):
+        cells = json.loads(path.read_bytes())["cells"]
+        return [
+            each.get("data", {}).get("text/markdown") for cell in cells for each in cell.get("outputs", ())
+        ]
+
+    assert tables(tmp_path) == tables(ROOT)
+    for source in NOTEBOOKS:
+        assert words(tmp_path / "notebooks" / source.name) == words(source), source.name
+
+
+@pytest.mark.usefixtures("_data")
+def test_the_two_faults_are_real_and_are_mended():
+    def activities(rows):
+        return [row.pressure_Pa / Solvent(row.solvent).vapour_pressure(row.T_K) for row in rows.itertuples()]
+
+    stored, corrected = (sorption_set(corrected=choice).query("fault != ''") for choice in (False, True))
+    assert stored.fault.value_counts().to_dict() == {"swapped": 20, "above saturation": 16}
+    assert min(activities(stored)) > 1.5
+    assert len(corrected) == 20 and max(activities(corrected)) < 1
+
+
+@pytest.mark.usefixtures("_data")
+def test_no_row_has_more_points_than_its_paper_counted():
+    printed = pd.read_csv(ROOT / "data/printed/keshmirizadeh/table_1.csv").rename(lambda row: row + 1)
+    found = original_isotherms("keshmirizadeh", "Table 1")
+    assert list(found) == list(printed.index)
+    for row, (original,) in found.items():
+        assert original.isotherm.w1.size <= printed.points[row]
+        assert original.isotherm.polymer.molar_mass == printed.molar_mass[row]
+
+
+def test_the_real_gas_factor_agrees_with_another_correlation_of_b():
+    """Abbott's, through the fugacity coefficient ln φ = Bp/RT and Poynting's factor."""
+    from chemicals import BVirial_Abbott, Pc, Tc, omega
+    from scipy.constants import R
+
+    pentane, T = Solvent("pentane"), 298.15
+    B = BVirial_Abbott(T, Tc(pentane.cas), Pc(pentane.cas), omega(pentane.cas))
+    saturated, v = pentane.vapour_pressure(T), pentane.molar_mass / pentane.density(T) / 1e6
+    p = 0.1 * saturated
+    vapour = p * np.exp(B * p / (R * T))
+    liquid = saturated * np.exp(B * saturated / (R * T)) * np.exp(v * (p - saturated) / (R * T))
+    points = Published(Isotherm.from_activity(pentane, Polymer("PIB"), T, [0.01, 1], [0.1, 1]), "made up")
+    assert points.real_gas_factor() == pytest.approx([vapour / liquid / 0.1, 1], abs=0.002)
