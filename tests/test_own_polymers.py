@@ -13,8 +13,7 @@ from rdkit import Chem
 from rdkit.Chem.rdMolDescriptors import CalcMolFormula
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models
-from polylib.components.polymer import find_polymer
-from polylib.components.polymer_records import spellings
+from polylib.components.polymer_records import find_polymer, spellings
 from polylib.components.smiles import molecule_groups, repeat_unit_groups
 from polylib.datafiles import DATA, read_rows
 from polylib.measurements.reading.definitions import polymer_named, read_components
@@ -220,6 +219,8 @@ def test_a_typed_density_serves_a_smiles_a_known_polymer_and_an_unknown_one():
         (lambda: repeat_unit_groups("*CC(*)C(=O)[O-].[Na+]"), "salt"),
         (lambda: repeat_unit_groups("*N=P(*)(Cl)Cl"), "cannot describe .* P"),
         (lambda: molecule_groups("COOC"), "peroxide"),
+        (lambda: molecule_groups("CC1CO1"), "epoxide"),
+        (lambda: molecule_groups("OCc1ccc(C=O)o1"), "does not fit"),
         (lambda: molecule_groups("C[CH2]"), "radical"),
         (lambda: molecule_groups("[2H]O[2H]"), "isotope"),
         (lambda: molecule_groups("*CC*"), "repeat unit"),

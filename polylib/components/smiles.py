@@ -7,7 +7,13 @@ from polylib.components.groups import all_groups
 from polylib.errors import InputError
 
 # The fragmenter would cut these bonds: an amide would become a ketone and an amine.
-INDIVISIBLE = {"amide": "[$(C=O)]N", "peroxide": "OO", "N–N or N–O bond": "N[N,O]", "thioester": "[$(C=O)]S"}
+INDIVISIBLE = {
+    "amide": "[$(C=O)]N",
+    "epoxide": "C1CO1",
+    "peroxide": "OO",
+    "N–N or N–O bond": "N[N,O]",
+    "thioester": "[$(C=O)]S",
+}
 
 
 def molecule_groups(smiles: str) -> dict[str, float]:
@@ -39,6 +45,15 @@ def repeat_unit_groups(smiles: str) -> dict[str, float]:
             "Give its groups yourself."
         )
     return _named(added)
+
+
+def inchi_key(smiles: str) -> str:
+    """The InChIKey of a molecule, by which it can be looked up."""
+    molecule = _parsed(smiles)
+    from rdkit.rdBase import BlockLogs
+
+    with BlockLogs():
+        return _chem().MolToInchiKey(molecule)
 
 
 def _chem() -> Any:
@@ -99,6 +114,15 @@ def _fragments(molecule: Any, smiles: str) -> Counter[int]:
         left = sorted({atom.GetSymbol() for atom in molecule.GetAtoms() if atom.GetIdx() not in matched})
         atoms = " and ".join(left) or "H"
         raise InputError(f"UNIFAC cannot describe {smiles!r}: no group fits where it has {atoms}.")
+    # The fragmenter checks only the total of the hydrogens, in which two wrong groups can cancel.
+    for number, matches in assigned.items():
+        for match in matches:
+            hydrogens = sum(molecule.GetAtomWithIdx(place).GetTotalNumHs() for place in match)
+            if hydrogens != UFSG[number].atoms.get("H", 0):
+                near = all_groups()[number].name
+                raise InputError(
+                    f"UNIFAC cannot describe {smiles!r}: its nearest group, {near}, does not fit."
+                )
     fragments = [set(atoms) for matches in assigned.values() for atoms in matches]
     for name, pattern in INDIVISIBLE.items():
         for bond in molecule.GetSubstructMatches(_chem().MolFromSmarts(pattern)):
