@@ -9,7 +9,7 @@ all: .venv/ready
 	@$(BIN)/python scripts/write_listings.py
 
 test: .venv/ready
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto
 
 lab: .venv/ready
 	$(BIN)/python -m jupyterlab notebooks/00_overview.ipynb
@@ -24,7 +24,7 @@ lint: .venv/ready
 	$(BIN)/lint-imports
 
 # glibc is told to keep freed memory. Otherwise page faults slow the peers' large arrays, and flatter us.
-benchmark: .venv-benchmark/ready
+benchmark: .venv/ready .venv-benchmark/ready
 	MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=33554432 .venv-benchmark/bin/python benchmarks/run.py
 
 .venv/ready: requirements.lock pyproject.toml

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from polylib.datafiles import KEPT_LOG
+from polylib.datafiles import KEPT_LOG, read_rows
 from polylib.measurements.sources.download import why_unavailable
 from polylib.report.runner import offline
 from polylib.report.runner.kernel import neutral_settings
@@ -25,7 +25,7 @@ def pytest_configure():
     os.environ.update(neutral_settings(SCRATCH), POLYLIB_FIGURES=str(SCRATCH))
     # Parallel workers inherit these two from the process that starts them.
     os.environ.setdefault(KEPT_LOG, str(SCRATCH / "kept.txt"))
-    if why_unavailable(offline.files_used(offline.INDISPENSABLE)):
+    if why_unavailable(row["name"] for row in read_rows("public_files")):
         os.environ["POLYLIB_OFFLINE"] = "1"
 
 

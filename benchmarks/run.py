@@ -26,9 +26,11 @@ from thermo.unifac import UNIFAC
 
 from polylib import PolylibWarning, Polymer, Solvent, models
 from polylib.components import group
+from polylib.datafiles import ROOT
 from polylib.measurements import evaluate
 from polylib.report.display.text import markdown_table
 from polylib.report.runner import reproduce as runner
+from polylib.report.runner.kernel import execute
 
 T, UNITS = 340.0, 100
 BENZENE = Solvent("benzene")
@@ -105,7 +107,7 @@ def start_up() -> Iterator[Race]:
     imports = "import numpy, pandas, scipy.optimize, matplotlib.figure, thermo, chemicals"
 
     def kernel(folder: Path) -> None:
-        runner.execute(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(imports)]), folder, folder)
+        execute(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(imports)]), folder, folder)
 
     def suite(folder: Path) -> None:
         assert all(outcome.status == "ran" for outcome in runner.reproduce(notebooks, folder))
@@ -114,6 +116,49 @@ def start_up() -> Iterator[Race]:
         folder = Path(scratch)
         times = seconds(lambda: suite(folder), lambda: list(pool.map(kernel, [folder] * 5)), repeats=2)
     yield "the five paper notebooks", "five bare kernels", *times, "within 3×"
+
+
+def process(*command: object) -> Callable[[], object]:
+    return partial(subprocess.run, list(map(str, command)), check=True, capture_output=True, cwd=ROOT)
+
+
+def commands() -> Iterator[Race]:
+    polylib = sys.executable, "-m", "polylib"
+    look_up = "import thermo, chemicals; chemicals.search_chemical('toluene')"
+    times = seconds(
+        process(*polylib, "predict", "toluene", "PS", "-T", 400), process(sys.executable, "-c", look_up)
+    )
+    yield "polylib predict, whole process", "importing thermo and looking up one name", *times, "within 2×"
+
+    with tempfile.TemporaryDirectory() as scratch:
+        files = [
+            made_up_file(Path(scratch, f"{own}.csv"), 10**5, own_temperatures=own) for own in (True, False)
+        ]
+        work, peer = "100,000 rows, each at its own temperature", "the same at 30 temperatures"
+        yield (
+            f"evaluate, {work}",
+            peer,
+            *seconds(*(partial(evaluate, each) for each in files), repeats=3),
+            "within 2×",
+        )
+        times = seconds(*(process(*polylib, "evaluate", each, "--csv") for each in files), repeats=3)
+        yield f"polylib evaluate --csv, {work}", peer, *times, "within 2×"
+
+
+def tests() -> Iterator[Race]:
+    serial = process(ROOT / ".venv" / "bin" / "python", "-m", "pytest")
+    times = [timeit.timeit(work, number=1) for work in (process("make", "test"), serial)]
+    yield "make test", "the serial run", *times, "0.6 of its time"
+
+
+def made_up_file(path: Path, size: int, *, own_temperatures: bool = False) -> Path:
+    rng = np.random.default_rng(0)
+    w1 = rng.uniform(0.01, 0.9, size)
+    T = rng.uniform(330, 360, size) if own_temperatures else rng.integers(330, 360, size)
+    system = {"solvent": rng.choice(["benzene", "hexane", "toluene"], size), "polymer": "PIB"}
+    points = {"molar_mass": 4e4, "T_K": T, "w1": w1, "activity": w1**0.3}
+    pd.DataFrame(system | points).to_csv(path, index=False)
+    return path
 
 
 def growth(name: str, work: Callable[[], object], size: int) -> dict[str, object]:
@@ -137,11 +182,7 @@ def scaling() -> Iterator[dict[str, object]]:
             yield growth(kind.label, partial(model.activity, w1, T), size)
     with tempfile.TemporaryDirectory() as scratch:
         for size in (10**4, 10**5, 10**6):
-            rng, path = np.random.default_rng(0), Path(scratch, "made up.csv")
-            w1 = rng.uniform(0.01, 0.9, size)
-            system = {"solvent": rng.choice(["benzene", "hexane", "toluene"], size), "polymer": "PIB"}
-            points = {"molar_mass": 4e4, "T_K": rng.integers(330, 360, size), "w1": w1, "activity": w1**0.3}
-            pd.DataFrame(system | points).to_csv(path, index=False)
+            path = made_up_file(Path(scratch, "made up.csv"), size)
             yield growth("evaluate a file, every predictive model", partial(evaluate, path), size)
 
 
@@ -156,7 +197,7 @@ def main() -> None:
     versions = ", ".join(f"{name} {version(name)}" for name in ("numpy", "thermo", "yaeos", "polykin"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {versions}.\n")
     rows = []
-    for races in (unifac, flory_huggins, lattice_fluids, start_up):
+    for races in (unifac, flory_huggins, lattice_fluids, start_up, commands, tests):
         for work, peer, ours, theirs, target in races():
             factor = float(f"{max(ours / theirs, theirs / ours):.2g}")
             ratio = f"{factor:,g}× {'faster' if ours < theirs else 'slower'}"

@@ -5,22 +5,20 @@ verdict. One rule, the constants below, makes every stand-in and its band.
 """
 
 import itertools
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from polylib.components import Polymer, Solvent
-from polylib.components.quantities import ZERO_CELSIUS
-from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.sources.handbook import handbook_entries
 from polylib.measurements.sources.supplied import supplied_isotherm
 from polylib.models import FloryHugginsVolume
 
 POINTS = 10
 PHI2_LIMITS = (0.2, 0.95)  # where vapour sorption is usually measured
-FARTHEST = 15.0  # K between the row and the handbook's nearest entry
 # What we do not know, the first of each being the central choice:
 WINDOWS = ((0.0, 1.0), (0.0, 0.5), (0.5, 1.0))  # which part of the range was measured
 BOWS = (0.0, -1.0, 1.0)  # χ(φ₂) between its two ends: straight, or the most curved monotonic parabolas
@@ -74,18 +72,9 @@ def reference_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Referenc
 
 
 def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
-    def distance(entry: Mapping[str, str]) -> float:
-        t = T - ZERO_CELSIUS
-        return max(float(entry["t_min_C"]) - t, t - float(entry["t_max_C"]), 0)
-
-    entries = [
-        entry
-        for entry in read_rows("constants/handbook_chi")
-        if entry["polymer"] == polymer.name and Solvent(entry["solvent"]).name == solvent.name
-    ]
-    entry = min(entries, key=distance, default=None)
-    if entry is None or distance(entry) > FARTHEST + 1e-9:
+    if not (entries := handbook_entries(solvent, polymer, T)):
         return None
+    entry = entries[0]
 
     phi_first, phi_last, chi_first, chi_last = (
         float(entry[key]) for key in ("phi2_min", "phi2_max", "chi_at_min", "chi_at_max")

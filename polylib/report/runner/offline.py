@@ -1,8 +1,9 @@
 """Which notebooks need the public data, and what a run keeps when those are out of reach."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from pathlib import Path
 
+from polylib.datafiles import read_rows
 from polylib.measurements.sources.download import why_unavailable
 from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
 from polylib.measurements.sources.sorption import SORPTION_FILES
@@ -14,9 +15,12 @@ INDISPENSABLE = {
 }
 
 
-def files_used(names: Iterable[str]) -> list[str]:
+def files_used(names: Collection[str]) -> list[str]:
     """The public files that these notebooks read."""
-    return sorted({file for name in names for file in INDISPENSABLE.get(name, SORPTION_FILES)})
+    files = {file for name in names for file in INDISPENSABLE.get(name, SORPTION_FILES)}
+    if "elbro" in names:  # its Figure 2 draws small molecules
+        files |= {row["name"] for row in read_rows("public_files") if row["name"].startswith("kdb/")}
+    return sorted(files)
 
 
 def reason_to_skip(name: str) -> str:

@@ -90,7 +90,7 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
     for folder in ("notebooks", "figures"):
         (out / folder).mkdir(parents=True, exist_ok=True)
     # Asked once, so that no kernel has to wait for a network that is not there.
-    unavailable = why_unavailable(offline.files_used(map(short_name, notebooks)))
+    unavailable = why_unavailable(offline.files_used([short_name(each) for each in notebooks]))
     sources = {source: source.read_bytes() for source in notebooks}
     finished: dict[Path, Any] = {}
     stop = Event()
