@@ -69,7 +69,7 @@ class Recommended(Model):
             band.FALLBACK: self.chosen.energies == UNIFAC_2,
             band.WATER: self._has_water,
             band.GLASS: as_values(T, "temperature") < Tg,
-            band.ESTIMATE: any(each._volume.estimated for each in self.components),
+            band.ESTIMATE: any(each.density_is_estimate for each in self.components),
         }
 
     def omega_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
