@@ -4,7 +4,7 @@ Each cell is predicted from the row's other cells: they pick, among candidate is
 lie behind the row. `rows_candidates` makes the candidates.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -44,18 +44,24 @@ class Candidates:
         squares = self._squares(cells)
         predicted = {}
         for column, values in self.deviations.items():
-            near, weights = _weights(square for other, square in squares.items() if other != column)
-            predicted[column] = _median(values[near], weights)
+            misfit = np.sum([square for other, square in squares.items() if other != column], axis=0)
+            behind = (misfit - misfit.min()) / BLUR**2
+            near = behind < NEGLIGIBLE**2
+            predicted[column] = _median(values[near], weights=np.exp(-behind[near] / 2))
         return predicted
 
     def shuffled_misses(self, cells: Cells) -> Array:
-        """The control: the misses in points for every way of putting each cell under a wrong column."""
-        columns, misses = list(self.deviations), []
-        for order in permutations(columns):
-            if all(source != column for source, column in zip(order, columns, strict=True)):
-                moved = {column: cells[source] for source, column in zip(order, columns, strict=True)}
-                misses += [abs(value - moved[column]) for column, value in self.predict(moved).items()]
-        return np.array(misses)
+        """The control: the misses of `predict` in points, by shuffle and column."""
+        return np.array(
+            [
+                [abs(value - moved[column]) for column, value in self.predict(moved).items()]
+                for moved in shuffles(cells)
+            ]
+        )
+
+    def least_miss(self, cells: Cells) -> float:
+        """How near, in points, one candidate can come to all the cells at once."""
+        return float(np.sqrt(np.max(list(self._squares(cells).values()), axis=0).min()))
 
     def best(self, cells: Cells, without: str | None = None) -> int:
         """The candidate that fits the cells best. The cell `without` gives way to its prediction."""
@@ -69,6 +75,17 @@ class Candidates:
         return {column: (values - cells[column]) ** 2 for column, values in self.deviations.items()}
 
 
+def shuffles(cells: Cells) -> list[dict[str, float]]:
+    """Every way of putting each cell under a wrong column.
+
+    >>> shuffles({"a": 1, "b": 2, "c": 3})
+    [{'a': 2, 'b': 3, 'c': 1}, {'a': 3, 'b': 1, 'c': 2}]
+    """
+    moves = [dict(zip(cells, order, strict=True)) for order in permutations(cells)]
+    wrong = [move for move in moves if all(column != source for column, source in move.items())]
+    return [{column: cells[source] for column, source in move.items()} for move in wrong]
+
+
 def controlled_tolerance(shuffled_misses: Array) -> float:
     """The widest tolerance in points that passes at most 15 % of the shuffled cells; 0 if there is none.
 
@@ -77,14 +94,6 @@ def controlled_tolerance(shuffled_misses: Array) -> float:
     """
     strict = [each for each in TOLERANCES if np.mean(shuffled_misses <= each) <= CHANCE]
     return float(max(strict, default=0))
-
-
-def _weights(squares: Iterable[Array]) -> tuple[Array, Array]:
-    """The candidates that are worth counting, and their Gaussian weights."""
-    misfit = sum(squares)
-    behind = (misfit - np.min(misfit)) / BLUR**2
-    near = np.flatnonzero(behind < NEGLIGIBLE**2)
-    return near, np.exp(-behind[near] / 2)
 
 
 def _median(values: Array, weights: Array) -> float:

@@ -30,15 +30,20 @@ DROPPED_COUNTS = range(9)
 VOLUME_FACTORS = np.linspace(0.995, 1.005, 11)  # the papers do not print their polymers' volumes
 
 
-def smooth_isotherms(solvent: Component, polymer: Component, T: float, models: Builders) -> Candidates:
-    """Flory–Huggins isotherms of one constant χ, each over a window of φ₂."""
+def smooth_isotherms(
+    solvent: Component, polymer: Component, T: float, models: Builders, scatter: float = 0.0
+) -> Candidates:
+    """Flory–Huggins isotherms of one constant χ, each over a window of φ₂.
+
+    `scatter` in ln a₁ moves the points up and down in turn. It serves a search for causes, and no verdict.
+    """
     half = np.minimum(HALF_WINDOW, np.minimum(CENTRES, 1 - CENTRES))
     phi2 = CENTRES + half * _spread(-1, 1, POINTS)[:, None]  # by point and centre
     w1 = _weight_fraction(solvent, polymer, T, phi2)
     activity = _flory_huggins(solvent, polymer, T, w1[..., None], CHIS)  # by point, centre and χ
     # A window that is saturated from its middle on cannot be one that was measured.
     centre, chi = np.nonzero(activity[POINTS // 2] < 1)
-    activity = activity[:, centre, chi]
+    activity = activity[:, centre, chi] * np.exp(scatter * np.resize([1, -1], (POINTS, 1)))
     deviations = {
         column: _deviation(build(solvent, polymer).activity(w1, T)[:, centre], activity)
         for column, build in models.items()
@@ -52,8 +57,8 @@ def smooth_isotherms(solvent: Component, polymer: Component, T: float, models: B
 
 def completed_isotherms(samples: Sequence[Isotherm], models: Builders) -> Candidates:
     """The known points with the dropped ones put back. `samples` holds each that the paper may have used."""
-    choices, isotherms, scores = [], [], []
-    for sample, known in enumerate(samples):
+    isotherms, scores = [], []
+    for known in samples:
         completed = [_completed(known, count) for count in DROPPED_COUNTS]
         every_w1 = np.concatenate([each.w1 for each in completed])
         starts = np.cumsum([each.w1.size for each in completed])[:-1]
@@ -65,8 +70,7 @@ def completed_isotherms(samples: Sequence[Isotherm], models: Builders) -> Candid
             for points, part in zip(completed, np.split(np.transpose(calculated), starts), strict=True):
                 scores.append(_deviation(part, points.activity[:, None]))
                 isotherms.append((points, polymer))
-        choices += product([sample], VOLUME_FACTORS, DROPPED_COUNTS)
-    which, factors, counts = np.transpose(choices)
+    which, factors, counts = np.transpose(list(product(range(len(samples)), VOLUME_FACTORS, DROPPED_COUNTS)))
     unknowns = {"put back": counts, "volume factor": factors}
     if len(samples) > 1:
         unknowns["sample"] = which

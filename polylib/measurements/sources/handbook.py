@@ -41,5 +41,5 @@ def handbook_chi(solvent: Component, polymer: Component, T: float, phi2: Array) 
     ]
     if not ranges:
         return None
-    nearest = min(ranges, key=lambda each: np.abs(phi2 - np.clip(phi2, *each[:2])).mean())
+    nearest = min(ranges, key=lambda each: np.abs(phi2 - np.clip(phi2, each[0], each[1])).mean())
     return np.interp(phi2, nearest[:2], nearest[2:])

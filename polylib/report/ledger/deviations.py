@@ -1,17 +1,18 @@
 """Verdicts on a table of models' deviations from isotherms that the paper does not print."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from polylib.components import Polymer, Solvent
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.scoring.rows import CHANCE, TOLERANCES, Candidates, controlled_tolerance
+from polylib.measurements.scoring.rows import CHANCE, TOLERANCES, Candidates, controlled_tolerance, shuffles
 from polylib.measurements.scoring.rows_candidates import Builders, completed_isotherms, smooth_isotherms
 from polylib.measurements.sources.sorption import Published, original_isotherms
 from polylib.measurements.sources.supplied import supplied_isotherm
@@ -49,20 +50,21 @@ class Deviations:
     That is an isotherm that the user supplied (`measured`); else the public part of the original one
     (`partial`); else the row's other cells alone (`row`). The last two are fitted tests, whose `tolerance`
     in points comes from a control. A row that holds no test is quoted, and its `evidence` is empty.
+    `with_points` lists the rows that have public points, supplied or not.
     """
 
     def __init__(self, paper: Paper, table: PrintedTable, rows: Mapping[int, DeviationRow]) -> None:
         self._paper, self._table, self._rows = paper, table, dict(rows)
         listed = read_rows("printed/original_isotherms")
         here = [each for each in listed if (each["paper"], each["item"]) == (paper.name, table.item)]
-        self._with_points = rows.keys() & {int(each["row"]) for each in here}
+        self.with_points = sorted(rows.keys() & {int(each["row"]) for each in here})
         self._supplied = {no: supplied_isotherm(row.solvent, row.polymer, row.T) for no, row in rows.items()}
         self._grids: dict[int, Candidates] = {}
 
         # Supplied rows take part too, so that supplying one isotherm changes no other row's verdict.
-        parts = [self._fit(sorted(rows.keys() - self._with_points), "row")]
-        if self._with_points:
-            parts.append(paper.filed(table.file, lambda: self._fit(sorted(self._with_points), "partial")))
+        parts = [self._fit(sorted(rows.keys() - self.with_points), "row")]
+        if self.with_points:
+            parts.append(paper.filed(table.file, lambda: self._fit(self.with_points, "partial")))
         self._fits = pd.concat([part for part in parts if len(part)], ignore_index=True)
         self._misses = {
             test: np.array(" ".join(cells["shuffled misses"]).split(), float)
@@ -81,7 +83,7 @@ class Deviations:
             return own.isotherm
         if not self.evidence[no]:
             raise InputError(f"Row {no} of {self._table.item} holds no test, so it implies no isotherm.")
-        candidates = self._candidates(no)
+        candidates = self.candidates(no)
         return candidates.isotherm(candidates.best(self._cells(no, self._rows[no]), without))
 
     def retry(self, no: int, row: DeviationRow) -> pd.Series:
@@ -91,7 +93,46 @@ class Deviations:
         """
         if own := self._supplied[no]:
             return pd.Series(_scores(own.isotherm, row))
-        return pd.Series(self._make_candidates(no, row).predict(self._cells(no, row)))
+        return pd.Series(self.candidates(no, row).predict(self._cells(no, row)))
+
+    def candidates(self, no: int, row: DeviationRow | None = None) -> Candidates:
+        """The isotherms among which the fitted test of row `no` chooses; with `row`, for other models."""
+        if row is None:
+            if no not in self._grids:
+                self._grids[no] = self.candidates(no, self._rows[no])
+            return self._grids[no]
+        if no in self.with_points:
+            return completed_isotherms([each.isotherm for each in self._originals[no]], row.models)
+        return smooth_isotherms(row.solvent, row.polymer, row.T, row.models)
+
+    def score(
+        self, name: str, statistic: Callable[[Isotherm], ArrayLike], labels: Sequence[object], without: str
+    ) -> pd.DataFrame:
+        """`statistic`, one value for each of `labels`, of the isotherm behind each row that holds a test.
+
+        The index is the row, after what its isotherm was fitted to: "all" its cells, those "without" that
+        column, or the control's "shuffle 1" and so on. What needs the public points is filed as `name`.
+        """
+        tested = set(self._fits.loc[self._fits["tests"] > 0, "no."])
+        index = ["cells", "no."]
+
+        def of_rows(numbers: set[int]) -> pd.DataFrame:
+            lines = []
+            for no in sorted(numbers):
+                candidates, cells = self.candidates(no), self._cells(no, self._rows[no])
+                best = {"all": candidates.best(cells), "without": candidates.best(cells, without)}
+                best |= {f"shuffle {k}": candidates.best(moved) for k, moved in enumerate(shuffles(cells), 1)}
+                lines += [(key, no, *np.ravel(statistic(candidates.isotherm(i)))) for key, i in best.items()]
+            return pd.DataFrame(lines, columns=[*index, *map(str, labels)])
+
+        parts = [of_rows(tested - set(self.with_points))]
+        if self.with_points:
+            parts.append(self._paper.filed(name, lambda: of_rows(tested & set(self.with_points))))
+        scores = pd.concat([part for part in parts if len(part)]).set_index(index).set_axis(labels, axis=1)
+        for no, own in self._supplied.items():
+            for key in ("all", "without") if own else ():
+                scores.loc[(key, no), :] = statistic(self.isotherm(no))
+        return scores.sort_index()
 
     def show_control(self) -> None:
         """Shows each fitted test beside its control, in which every cell stands under a wrong column."""
@@ -143,9 +184,9 @@ class Deviations:
         self._paper.figure(
             chi_figure(implied, self._table.item),
             number,
-            f"The χ that each row of {self._table.item} implies, beside the handbook's and that of other "
-            "laboratories' points within 15 K, both at the compositions nearest to those implied. Neither "
-            "enters a verdict. This figure is ours.",
+            f"The χ that each row of {self._table.item} implies, beside the handbook's and the median of "
+            "each isotherm that another laboratory measured within 15 K, both at the compositions nearest to "
+            "those implied. Neither enters a verdict. This figure is ours.",
             "For each row a cross for the implied chi, with a bar for the handbook's values and open "
             "markers for measured points where there are any.",
         )
@@ -154,7 +195,7 @@ class Deviations:
         """One line for each cell: its prediction, and for its row the unknowns and the control."""
         lines = []
         for no in numbers:
-            candidates, cells = self._candidates(no), self._cells(no, self._rows[no])
+            candidates, cells = self.candidates(no), self._cells(no, self._rows[no])
             about = {"no.": no, "evidence": test, "tests": candidates.tests}
             if candidates.tests < 1:
                 lines.append(about)
@@ -163,7 +204,7 @@ class Deviations:
             about |= {name: values[best] for name, values in candidates.unknowns.items() if name in UNKNOWNS}
             if "sample" in candidates.unknowns:
                 about["sample, g/mol"] = candidates.isotherm(best).polymer.molar_mass
-            shuffled = candidates.shuffled_misses(cells).reshape(-1, len(cells)).T
+            shuffled = candidates.shuffled_misses(cells).T
             for (column, value), misses in zip(candidates.predict(cells).items(), shuffled, strict=True):
                 # A verdict forgives the rounding of the print, and so must the control.
                 beyond = np.maximum(misses - 0.5 * 10.0 ** -decimals(self._printed(no, column)), 0)
@@ -196,16 +237,6 @@ class Deviations:
     @cached_property
     def _originals(self) -> dict[int, list[Published]]:
         return original_isotherms(self._paper.name, self._table.item)
-
-    def _candidates(self, no: int) -> Candidates:
-        if no not in self._grids:
-            self._grids[no] = self._make_candidates(no, self._rows[no])
-        return self._grids[no]
-
-    def _make_candidates(self, no: int, row: DeviationRow) -> Candidates:
-        if no in self._with_points:
-            return completed_isotherms([each.isotherm for each in self._originals[no]], row.models)
-        return smooth_isotherms(row.solvent, row.polymer, row.T, row.models)
 
     def _cells(self, no: int, row: DeviationRow) -> dict[str, float]:
         cells = self._table.printed.loc[no].reindex(list(row.models))
