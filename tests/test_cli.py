@@ -74,6 +74,7 @@ def test_a_model_that_refuses_says_why_and_the_rest_go_on(capsys):
         ((*PREDICT, "--pressure", "1.5.2"), "--pressure takes numbers"),
         (("predict", "toluene + MEK", "PS", "-T", "400"), "its share by weight"),
         (("predict", "60% toluene + 30% MEK", "PS", "-T", "400"), "add up to 90 %"),
+        (("predict", "toluene/MEK", "PS", "-T", "400"), "Write mixed solvents as"),
         (("predict", "60% toluene + MEK", "PS", "-T", "400"), "one share"),
         (("predict", "70 vol% toluene + 30 vol% MEK", "PS", "-T", "400"), "by weight"),
         (("predict", "toluene/MEK 70/30 v/v", "PS", "-T", "400"), "by weight"),
@@ -205,7 +206,7 @@ def test_mixed_vapours_give_the_uptake_of_each(capsys):
     assert list(table(run(capsys, *command, "--csv")).uptake_g_per_g) == pytest.approx(
         [0.15 / 0.8, 0.05 / 0.8]
     )
-    assert "w1 = 0.15 for toluene and 0.05 for 2-butanone" in run(capsys, *command).out
+    assert "w1 = 0.15 for toluene, 0.05 for 2-butanone" in run(capsys, *command).out
 
 
 @pytest.mark.parametrize(

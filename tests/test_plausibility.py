@@ -140,7 +140,7 @@ def test_a_users_impossible_component_is_refused_at_the_result():
     no_room = Polymer.from_groups("mine", {"CH2": 2}, density=(1 - 1e-12) / PE.hard_core_volume)
     model = models.EntropicFV(HEXANE, no_room)
     for method in (model.activity, model.ln_omega, model.contributions):
-        with pytest.raises(InputError, match="hexane in mine ln Ω = 2.*can only have"):
+        with pytest.raises(InputError, match=r"hexane in mine ln Ω = 2.*can only have"):
             method([0.0, 0.5], T)
 
 

@@ -79,7 +79,7 @@ def _sentence(question: Question, answer: Answer, description: str) -> str:
     ]
     low, high = (answer.column(f"{name}_{end}")[point, 0] for end in ("low", "high"))
     band = "no band" if math.isnan(low) else f"{BAND} {low:.3g} to {high:.3g}"
-    return f"Recommended: {symbol} = {' and '.join(values)} at {where} ({band}), by {description}."
+    return f"Recommended: {symbol} = {', '.join(values)} at {where} ({band}), by {description}."
 
 
 def _given(question: Question) -> str:
@@ -94,13 +94,15 @@ def _heading(point: tuple[float, ...]) -> str:
 
 def _print_quantity(question: Question, answers: list[Answer], name: str, i: int) -> None:
     # A model without infinite dilution lacks the first of the default points.
-    points = list(dict.fromkeys(max((each.points for each in answers), key=len)))
+    fullest = max(answers, key=lambda each: len(each.points))
+    points = list(dict.fromkeys(fullest.points))
 
     def cells(answer: Answer, column: str) -> list[str]:
         values = dict(zip(answer.points, answer.column(column)[:, i].tolist(), strict=True))
         return ["-" if math.isnan(v := values.get(point, math.nan)) else f"{v:#.4g}" for point in points]
 
-    rows, marks = [], {}
+    rows: list[list[str]] = []
+    marks = {}
     for each in answers:
         if not each.model.has_energies:
             marks[len(rows)] = NO_ENERGIES

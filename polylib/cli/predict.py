@@ -1,6 +1,9 @@
 """`polylib predict`."""
 
+import gc
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import numpy as np
@@ -25,6 +28,18 @@ def _values(help: str) -> Any:
     return typer.Option(metavar="VALUES", help=f"{help} Repeat it or use commas.")
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The tables that thermo loads hold no garbage, and searching them for it takes a quarter of a run."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # spares the last search, at exit
+        gc.enable()
+
+
+@_without_garbage_collection()
 def predict(
     solvent: Annotated[
         str, typer.Argument(help="Name, CAS number, abbreviation or SMILES; or '70% toluene + 30% MEK'.")
@@ -91,7 +106,12 @@ def predict(
 def _solvents(text: str, own: list[Component], *, inverse: bool) -> tuple[list[Solvent], list[float] | None]:
     is_own = text.casefold() in (each.name.casefold() for each in own)
     names, shares = ([text], [1.0]) if is_own else read_blend(text)
-    solvents = [solvent_named(name, own) for name in names]
+    try:
+        solvents = [solvent_named(name, own) for name in names]
+    except InputError as error:
+        if len(names) == 1 and set(text) & set(":/%"):
+            raise InputError(f"{error} Write mixed solvents as {EXAMPLES}.") from None
+        raise
     if len({each.name for each in solvents}) < len(solvents):
         raise InputError(f"{text!r} names one solvent twice.")
     if shares is None and not inverse:

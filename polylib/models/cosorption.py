@@ -1,7 +1,7 @@
 """Several solvents in one polymer, which is the last component: uptake, and whether the liquid splits."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from polylib.components.quantities import Array, as_values
 from polylib.errors import InputError
@@ -30,7 +30,7 @@ def _ln_activities(model: Model, uptakes: Array, T: float) -> Array:
     return np.stack([model.ln_activity(w, T, i) for i in range(uptakes.shape[-1])], axis=-1)
 
 
-def _slopes(model: Model, uptakes: Array, T: float, present: Array) -> Array:
+def _slopes(model: Model, uptakes: Array, T: float, present: NDArray[np.intp]) -> Array:
     """∂ ln aᵢ/∂ ln uⱼ at [..., i, j], for the solvents at the places `present`."""
     nudges = _STEP * np.eye(uptakes.shape[-1])[present]
     up, down = (

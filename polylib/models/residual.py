@@ -57,16 +57,19 @@ class Residual:
         is_polymer = np.array([isinstance(each, Polymer) for each in self._components])
         in_solvents = self._shares[~is_polymer].any(axis=0)
         psi = np.exp(-self._energies / ROOM_TEMPERATURE)
-        for j in np.flatnonzero(is_polymer) if is_polymer.any() else range(is_polymer.size):
+        hosts = np.flatnonzero(is_polymer).tolist() or range(len(self._components))
+        for j in hosts:
             theta = self._shares[j]
             s = theta @ psi
             ln_gamma = in_solvents * (1 - np.log(s) - psi @ (theta / s))  # ln Γₖ∞/Qₖ
-            if ln_gamma[k := ln_gamma.argmax()] > MOST_LN_GAMMA_PER_AREA:
+            k = int(ln_gamma.argmax())
+            if ln_gamma[k] > MOST_LN_GAMMA_PER_AREA:
                 reason = (
                     f"in {self._components[j].name} its energies give ln Γ∞ = {ln_gamma[k]:.0f} per unit "
                     "area, a repulsion that no liquid has"
                 )
-                raise refused_pair(kinds[k], kinds[np.argmax(theta * self._energies[:, k])], energies, reason)
+                most_repelling = int(np.argmax(theta * self._energies[:, k]))
+                raise refused_pair(kinds[k], kinds[most_repelling], energies, reason)
 
     def _beta(self, T: Values) -> Values:
         """β[k][i]."""
