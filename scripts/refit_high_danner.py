@@ -4,7 +4,7 @@ Run: python scripts/refit_high_danner.py [FOLDER]
 
 Every compound's ε and v* are fitted at 275, 300, ... 450 K. √ε and v* are linear in the group values, so
 the regression is two weighted least-squares problems. Each compound is then left out in turn and its
-density predicted from the rest.
+density and ε predicted from the rest.
 """
 
 import sys
@@ -17,7 +17,7 @@ import pandas as pd
 
 from polylib import Component, InputError, PolylibWarning, Polymer, Solvent, polymer_names
 from polylib.components.groups import group
-from polylib.components.lattice_groups import CONSTANT, FITTED_RANGE, TABLE_TEMPERATURES
+from polylib.components.lattice_groups import CONSTANT, FITTED_RANGE, TABLE_TEMPERATURES, lattice_area
 from polylib.datafiles import DATA
 from polylib.models.lattice import ATMOSPHERE, Chain
 from polylib.models.lattice_fit import fitted_chain
@@ -37,7 +37,10 @@ diethyl ether; dipropyl ether; dibutyl ether; diisopropyl ether; methyl tert-but
 ethyl propyl ether; anisole; tetrahydrofuran; 1,4-dioxane; dichloromethane; chloroform;
 carbon tetrachloride; 1,2-dichloroethane; 1-chloropropane; 1-chlorobutane; 2-chloropropane;
 1,2-dichloropropane; chlorobenzene; 1,2-dichlorobenzene; acetonitrile; hexamethyldisiloxane;
-octamethyltrisiloxane; decamethyltetrasiloxane; octamethylcyclotetrasiloxane
+octamethyltrisiloxane; decamethyltetrasiloxane; octamethylcyclotetrasiloxane;
+neopentane; 2,2-dimethylpentane; 3,3-dimethylpentane; 2,2,3-trimethylbutane; 2,2-dimethylhexane;
+3,3-dimethylhexane; 2,2,5-trimethylhexane; 2,2,3,3-tetramethylpentane; 3,3-diethylpentane;
+tert-butylbenzene; tert-butanol
 """
 TEMPERATURES = np.arange(FITTED_RANGE[0], FITTED_RANGE[1] + 1, 25.0)
 SOURCE = "our refit to pure components: python scripts/refit_high_danner.py"
@@ -46,7 +49,7 @@ SOURCE = "our refit to pure components: python scripts/refit_high_danner.py"
 def training_set() -> list[Component]:
     """Compounds with a measured volume. A polymer's melt is extrapolated, as the other models do."""
     polymers = [Polymer(name) for name in polymer_names() if not name[-1].isdigit()]
-    measured = [each for each in polymers if "GCVOL" not in each.sources["volume"] and not each.group_caveat]
+    measured = [each for each in polymers if not each.density_is_estimate and not each.group_caveat]
     return [*(Solvent(name.strip()) for name in SOLVENTS.split(";")), *measured]
 
 
@@ -64,7 +67,7 @@ def temperatures(compound: Component) -> np.ndarray:
 def design(compound: Component, T: np.ndarray, names: list[str]) -> tuple[np.ndarray, np.ndarray]:
     """The rows that turn the group values at the table's two temperatures into √ε and v* per gram."""
     counts = np.array([compound.groups.get(name, 0) for name in names])
-    areas = counts * [0 if name == CONSTANT else group(name).Q for name in names]
+    areas = counts * [0 if name == CONSTANT else lattice_area(name) for name in names]
     amounts = counts / compound.unit_mass + (np.array(names) == CONSTANT) / compound.molar_mass
     t = (T[:, None] - TABLE_TEMPERATURES[0]) / np.diff(TABLE_TEMPERATURES)
     return tuple(np.hstack([(1 - t) * row, t * row]) for row in (areas / areas.sum(), amounts))
@@ -87,6 +90,11 @@ def density_error(case: dict, solutions: list[np.ndarray]) -> float:
     fluid = Chain(root_epsilon**2, v_star, compound.molar_mass).fluid(T)
     P = np.maximum(ATMOSPHERE, compound.vapour_pressure(T)) if isinstance(compound, Solvent) else ATMOSPHERE
     return 100 * np.mean(np.abs(compound.specific_volume(T) / fluid.specific_volume(fluid.liquid(P)) - 1))
+
+
+def energy_error(case: dict, solutions: list[np.ndarray]) -> float:
+    """Mean error in ε against the compound's own, per cent, with its sign."""
+    return 100 * np.mean((case["rows"][0] @ solutions[0] / case["targets"][0]) ** 2 - 1)
 
 
 def rank(cases: list[dict]) -> int:
@@ -120,16 +128,19 @@ def main(folder: Path) -> None:
     errors = []
     for case in cases:
         others = [other for other in cases if other is not case]
-        left_out, note = np.nan, "no other compound fixes one of its groups"
+        left_out, energy, note = np.nan, np.nan, "no other compound fixes one of its groups"
         if rank(others) == rank(cases):
+            without = regress(others)
+            energy = energy_error(case, without)
             try:
-                left_out, note = density_error(case, regress(others)), ""
+                left_out, note = density_error(case, without), ""
             except InputError:
                 note = "no liquid root when left out"
         kind = type(case["compound"]).__name__.lower()
-        errors.append((case["compound"].name, kind, density_error(case, solutions), left_out, note, SOURCE))
+        fitted = density_error(case, solutions)
+        errors.append((case["compound"].name, kind, fitted, left_out, note, SOURCE, energy))
     header = ["compound", "kind", "fitted_error_percent", "left_out_error_percent", "note", "source"]
-    report = pd.DataFrame(errors, columns=header).round(2)
+    report = pd.DataFrame(errors, columns=[*header, "left_out_epsilon_error_percent"]).round(2)
     report.to_csv(folder / "high_danner_errors.csv", index=False, lineterminator="\n")
     print(report.groupby("kind")["left_out_error_percent"].describe().round(2))
 

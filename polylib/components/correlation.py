@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from polylib.components.quantities import Values, extremes, positive_number
+from polylib.components.quantities import Array, Values, extremes, positive_number
 from polylib.errors import InputError, PolylibWarning
+
+GRID_STEP = 0.05  # K: between points this close, a liquid's properties are straight to one part in 10⁷
 
 
 @dataclass(eq=False)
@@ -62,6 +64,28 @@ def elementwise(function: Callable[[float], float]) -> Callable[[Values], Values
             return function(T)
         distinct, places = np.unique(T, return_inverse=True)
         return np.array([function(value) for value in distinct.tolist()])[places].reshape(T.shape)
+
+    return over_array
+
+
+def few_temperatures(T: Array) -> Array:
+    """The distinct values of `T` in order, or an even grid over them if that has fewer points.
+
+    A smooth property that is slow to compute is evaluated at these, and interpolated to `T`.
+    """
+    distinct = np.unique(T)
+    steps = np.ptp(distinct) / GRID_STEP if distinct.size else 0
+    return np.linspace(distinct[0], distinct[-1], int(steps) + 2) if steps + 2 < distinct.size else distinct
+
+
+def smooth(function: Callable[[float], float]) -> Callable[[Values], Values]:
+    """As `elementwise`, but over very many temperatures it interpolates the function's logarithm."""
+
+    def over_array(T: Values) -> Values:
+        if isinstance(T, float) or not T.size:
+            return elementwise(function)(T)
+        nodes = few_temperatures(T)
+        return np.exp(np.interp(T, nodes, np.log([function(node) for node in nodes.tolist()])))
 
     return over_array
 

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from polylib.components.groups import group
 from polylib.components.quantities import Values
 from polylib.datafiles import read_rows
 
@@ -14,6 +15,15 @@ CONSTANT = "a"  # the row of the volume that every molecule has besides its grou
 def lattice_group_names() -> frozenset[str]:
     """The groups that the table covers."""
     return frozenset(row["group"] for row in read_rows("fitted/high_danner_groups"))
+
+
+def lattice_area(name: str) -> float:
+    """UNIFAC's Q, except that the quaternary carbon takes that of CH.
+
+    With UNIFAC's zero it could add no energy, and polyisobutylene would attract less than hexane. Any area
+    from 0.01 to 0.5 predicts the pure substances equally well, since the fitted energy makes up for it.
+    """
+    return group("CH" if name == "C" else name).Q
 
 
 def lattice_group(name: str, T: Values) -> tuple[Values, Values]:

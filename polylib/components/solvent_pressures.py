@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from polylib.components import solvent_tables
-from polylib.components.correlation import Correlation, elementwise
+from polylib.components.correlation import Correlation, smooth
 from polylib.components.quantities import Values
 from polylib.components.solvent_records import (
     Record,
@@ -126,4 +126,4 @@ def estimated(record: Record) -> Correlation | None:
         return Ambrose_Walton(T, Tc, critical_pressure, omega) if Tc >= T else math.nan
 
     source = FROM_BOILING_POINT if solvent_tables.measured_values("Tb", record.cas) else FROM_NOTHING
-    return Correlation(f"vapour pressure of {record.name}", elementwise(pressure), source, estimated=True)
+    return Correlation(f"vapour pressure of {record.name}", smooth(pressure), source, estimated=True)

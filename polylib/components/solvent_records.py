@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from polylib.components import solvent_tables
-from polylib.components.correlation import elementwise
+from polylib.components.correlation import smooth
 from polylib.components.groups import all_groups, mass_of, parse_groups
 from polylib.components.quantities import Values
 from polylib.components.smiles import molecule_groups
@@ -97,7 +97,7 @@ def thermo_curve(source: Any, method: str, scale: float = 1.0) -> Curve:
         except (ArithmeticError, TypeError, ValueError):
             return float("nan")  # which Correlation refuses by name
 
-    return elementwise(value)
+    return smooth(value)
 
 
 def checked_method(what: str, asked: str, available: set[str]) -> str:

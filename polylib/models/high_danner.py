@@ -4,8 +4,13 @@ import warnings
 from typing import Any
 
 from polylib.components import Component
-from polylib.components.groups import group
-from polylib.components.lattice_groups import CONSTANT, FITTED_RANGE, lattice_group, lattice_group_names
+from polylib.components.lattice_groups import (
+    CONSTANT,
+    FITTED_RANGE,
+    lattice_area,
+    lattice_group,
+    lattice_group_names,
+)
 from polylib.components.quantities import Values, extremes
 from polylib.errors import InputError, PolylibWarning
 from polylib.models.lattice import Chain
@@ -34,7 +39,7 @@ class HighDanner(PanayiotouVera):
             if missing := sorted(set(each.groups) - lattice_group_names()):
                 raise InputError(
                     f"Our High–Danner refit has no group {' or '.join(missing)}, which {each.name} needs. "
-                    "Use panayiotou-vera, which fits the substance itself."
+                    "Use the model `recommended`."
                 )
 
     def _chain(self, component: Component, T: Values) -> Chain:
@@ -43,11 +48,11 @@ class HighDanner(PanayiotouVera):
             self._warned = True
             message = f"Our High–Danner refit is extrapolated beyond {first:.0f}–{last:.0f} K."
             warnings.warn(message, PolylibWarning, stacklevel=2)
-        area = sum(count * group(name).Q for name, count in component.groups.items())
+        area = sum(count * lattice_area(name) for name, count in component.groups.items())
         root_epsilon, v_star = 0.0, lattice_group(CONSTANT, T)[1] / component.molar_mass
         for name, count in component.groups.items():
             root_e, R = lattice_group(name, T)
-            root_epsilon = root_epsilon + count * group(name).Q / area * root_e
+            root_epsilon = root_epsilon + count * lattice_area(name) / area * root_e
             v_star = v_star + count * R / component.unit_mass
         if min(extremes(root_epsilon)[0], extremes(v_star)[0]) <= 0:
             raise InputError(f"Our High–Danner refit gives {component.name} no positive energy and volume.")

@@ -9,6 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from polylib.components import Component, Polymer, Solvent
+from polylib.components.correlation import few_temperatures
 from polylib.components.quantities import Values
 from polylib.errors import InputError
 from polylib.models.lattice import Chain
@@ -20,10 +21,11 @@ COMPRESSION = 1e7  # Pa: a polymer is fitted near the low pressures at which its
 def fitted_chain(component: Component, T: Values) -> Chain:
     """ε and v*: a solvent's from density and vapour pressure, a polymer's from volumes at 0 and 10 MPa."""
     if not isinstance(T, float):
-        distinct, places = np.unique(T, return_inverse=True)
-        chain = _fit(component, distinct)
-        places = places.reshape(T.shape)
-        return Chain(chain.epsilon[places], chain.v_star[places], chain.molar_mass)
+        if not T.size:
+            return Chain(T, T, component.molar_mass)
+        nodes = few_temperatures(T)
+        chain = _fit(component, nodes)
+        return Chain(np.interp(T, nodes, chain.epsilon), np.interp(T, nodes, chain.v_star), chain.molar_mass)
     chain = _fit(component, T)
     return Chain(float(chain.epsilon), float(chain.v_star), chain.molar_mass)
 
@@ -39,9 +41,10 @@ def _fit(component: Component, T: Values) -> Chain:
 
         return _solve(component, T, volume, P, mismatch, 0.4)
     if not (isinstance(component, Polymer) and component.has_pvt):
+        remedy = "high-danner, which works from groups" if component.has_groups else "Flory–Huggins with a χ"
         raise InputError(
             f"The lattice-fluid fit needs the volume of {component.name} against pressure, and it has only a "
-            "density. Use high-danner, which works from groups."
+            f"density. Use {remedy}."
         )
     compression = volume / component.specific_volume(T, COMPRESSION)
 
