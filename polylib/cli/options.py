@@ -40,6 +40,11 @@ def _with_unit(*names: str, read: Callable[[str], float], metavar: str, help: st
     return typer.Option(*names, parser=parser, metavar=metavar, help=help)
 
 
+def _of_polymer(kind: str, help: str) -> Any:
+    read = partial(typed.quantity, kind=kind)
+    return _with_unit(read=read, metavar="VALUE", help=f"The polymer's {kind}. {help}")
+
+
 def temperature_option(help: str) -> Any:
     """`--temperature` or `-T`, which arrives in K. `help` is put before the sentence on units."""
     units = "Kelvin, or with a unit: 25C, '77 °F'."
@@ -67,21 +72,9 @@ Parameters = Annotated[
     ),
 ]
 MolarMass = Annotated[
-    float | None,
-    _with_unit(
-        read=partial(typed.quantity, kind="molar mass"),
-        metavar="MASS",
-        help="The polymer's number-average molar mass: g/mol, or with a unit, as 100kDa. Default: infinite.",
-    ),
+    float | None, _of_polymer("molar mass", "Number average, in g/mol, or as 100kDa. Default: infinite.")
 ]
-Density = Annotated[
-    float | None,
-    _with_unit(
-        read=partial(typed.quantity, kind="density"),
-        metavar="DENSITY",
-        help="The polymer's density at this temperature: g/cm³, or with a unit. A SMILES needs it.",
-    ),
-]
+Density = Annotated[float | None, _of_polymer("density", "In g/cm³, or with a unit. A SMILES needs it.")]
 Components = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A TOML file of your own solvents and polymers.")
 ]

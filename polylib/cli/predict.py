@@ -30,7 +30,7 @@ def _values(help: str) -> Any:
 
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """The tables that thermo loads hold no garbage, and searching them for it takes a quarter of a run."""
+    """The tables that thermo loads hold no garbage, and searching them for it takes much of a run."""
     gc.disable()
     try:
         yield
