@@ -171,7 +171,7 @@ def test_infinite_dilution_needs_no_composition(read):
         ("w1,a1\n0.1,0.4\nT_K,w1,a1\n333,0.1,0.35", "line 1 and another on line 3"),
         ("w1,a1\n0.1,0.4\n\nw2,a1\n0.9,0.35", "line 1 and another on line 4"),
         ("T_K,omega_inf\n400,4.1\nT (°C),chi_inf\n130,0.4", "line 1 and another on line 3"),
-        ("w1,P (psi)\n0.1,2", "column 2.*Put one of Pa, .* Torr"),
+        ("w1,P (psig)\n0.1,2", "column 2.*Put one of Pa, .* Torr"),
         ("uptake,a1\n0.1,0.4", "line 2, column 1.*Put one of g/g"),
         ("w1,signal\n0.2,0.6", "no column holds the measured value.*'signal'"),
         ("w1,χ\n0.2,0.6".encode("cp1253"), "--encoding"),
@@ -191,7 +191,7 @@ def test_doubt_is_refused_with_place_and_remedy(read, text, message):
     [
         ("w1,P (kPa)\n0.1,30\n0.2,3000", "line 3, column 2.*above saturation"),
         ("w1,omega\n0.5,40", "line 2, column 2.*activity of 20"),
-        ("Molar mass (g/mol),omega_inf\n92.14,5", "line 2.*the solvent's molar mass"),
+        ("Mn (g/mol),omega_inf\n92.14,5", "line 2.*the solvent's molar mass"),
         ("solvent,omega_inf\nunobtainium,5", "line 2: Unknown solvent"),
     ],
 )
@@ -268,7 +268,6 @@ def test_components_of_format_1_open(read):
         ("format = 2", "Upgrade"),
         ("format = '1'", "Write format = 1"),
         ("", "defines no component"),
-        ("[polymer.x]\ndensity = 1", "needs `groups`"),
         ("[polymer.x]\ndensity = 1\ngroups = {CH2 = 2}\nmolarmass = 5", "Did you mean 'molar_mass'"),
         ("[polymers.x]", "Did you mean 'polymer'"),
         ("[polymer", "not valid TOML"),

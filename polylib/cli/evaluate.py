@@ -1,5 +1,9 @@
 """`polylib evaluate`."""
 
+import math
+import warnings
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,8 +13,11 @@ import typer
 from polylib.cli import options
 from polylib.cli.output import note, print_table
 from polylib.errors import InputError
+from polylib.models.choice import choose_models
+from polylib.models.plausibility import NoEnergiesWarning
 
 MOST_REASONS = 20
+_TEXTS = ("solvent", "polymer", "branch", "model", "fitted", "")  # the columns that hold no numbers
 
 
 def evaluate(
@@ -24,9 +31,7 @@ def evaluate(
     parameter: options.Parameters = None,
     solvent: Annotated[str | None, typer.Option(help="For rows that name no solvent.")] = None,
     polymer: Annotated[str | None, typer.Option(help="For rows that name no polymer.")] = None,
-    temperature: Annotated[
-        float | None, typer.Option("--temperature", "-T", help="Kelvin, for rows with none.")
-    ] = None,
+    temperature: Annotated[float | None, options.temperature_option("For rows with none.")] = None,
     molar_mass: options.MolarMass = None,
     components: options.Components = None,
     encoding: Annotated[str | None, typer.Option(help="The file's code page, such as cp1253.")] = None,
@@ -36,10 +41,10 @@ def evaluate(
     sheet: Annotated[str | None, typer.Option(help="The sheet of an xlsx file.")] = None,
     plot: options.Plot = None,
     csv: options.Csv = False,
+    density: options.Density = None,
 ) -> None:
     """Score models against your isotherms or infinite-dilution values (up to 100 MB and 1,000,000 rows)."""
     from polylib import measurements
-    from polylib.measurements.scoring.evaluation import choose_models
 
     names, parameters = options.model_names(model), options.parameter_values(parameter)
     chosen = choose_models(names, parameters, fit=fit)
@@ -53,6 +58,7 @@ def evaluate(
         encoding=encoding,
         decimal=decimal,
         sheet=sheet,
+        density=density,
     )
     if plot:
         from polylib.report.display.plots import check_plot_path
@@ -63,22 +69,19 @@ def evaluate(
     if scores["aad_percent"].isna().all():
         raise InputError(f"Nothing in {file.name} could be scored, for the reasons above.")
     if plot:
-        _plot(data.isotherms, chosen, fit, plot)
+        _plot(data.isotherms, chosen, fit, plot, file.name)
     if csv:
         from polylib.report.display.text import to_csv
 
         print(to_csv(scores, "%.8g"), end="")
     else:
         _print(scores, fit)
+        _print_means(scores)
 
 
 def _explain_gaps(scores: Any) -> None:
-    gaps = list(
-        scores[scores["note"] != ""]
-        .groupby(["solvent", "polymer", "note"], sort=False)["model"]
-        .unique()
-        .items()
-    )
+    unscored = scores[scores["aad_percent"].isna()]
+    gaps = list(unscored.groupby(["solvent", "polymer", "note"], sort=False)["model"].unique().items())
     for (solvent, polymer, reason), names in gaps[:MOST_REASONS]:
         which = "any model" if len(names) == scores["model"].nunique() > 1 else ", ".join(names)
         note(f"warning: {solvent} in {polymer} is not scored with {which}: {reason}")
@@ -86,35 +89,53 @@ def _explain_gaps(scores: Any) -> None:
         note(f"warning: {len(gaps) - MOST_REASONS} more such reasons are in the note column of --csv.")
 
 
+def _percent(value: float, sign: str = "") -> str:
+    return "-" if math.isnan(value) else f"{value:{sign}z.1f}" if abs(value) < 1e6 else f"{value:.1e}"
+
+
 def _print(scores: Any, fit: bool) -> None:
-    def percent(value: float, sign: str = "") -> str:
-        return "-" if np.isnan(value) else f"{value:{sign}z.1f}" if abs(value) < 1e6 else f"{value:.1e}"
+    def formatted(name: str, form: Callable[[Any], str] = str) -> list[str]:
+        return list(map(cache(form), scores[name].tolist()))
 
-    header = ["solvent", "polymer", "Mn", "T/K", "points", "model", "AAD %", "bias %", "fitted" * fit]
-    rows = [
-        (
-            *(row.solvent, row.polymer, f"{row.molar_mass:g}", f"{row.T_K:g}", row.points, row.model),
-            *(percent(row.aad_percent), percent(row.bias_percent, "+")),
-            "not scored" if row.note else row.fitted,
-        )
-        for row in scores.itertuples()
+    said = zip(*(scores[name].tolist() for name in ("note", "fitted", "remark")), strict=True)
+    columns = {
+        "solvent": formatted("solvent"),
+        "polymer": formatted("polymer"),
+        "Mn": formatted("molar_mass", "{:g}".format),
+        "T/K": formatted("T_K", "{:g}".format),
+        "branch": formatted("branch"),
+        "points": formatted("points"),
+        "model": formatted("model"),
+        "AAD %": [_percent(value) for value in scores["aad_percent"].tolist()],
+        "bias %": [_percent(value, "+") for value in scores["bias_percent"].tolist()],
+        "fitted" * fit: ["not scored" if note else "; ".join(filter(None, rest)) for note, *rest in said],
+    }
+    if not any(columns["branch"]):
+        del columns["branch"]
+    left = [place for place, name in enumerate(columns) if name in _TEXTS]
+    print_table(list(columns), zip(*columns.values(), strict=True), left=left)
+
+
+def _print_means(scores: Any) -> None:
+    names = scores["model"].unique()
+    errors = scores["aad_percent"].to_numpy().reshape(-1, len(names))  # a row for each isotherm
+    if len(errors) == 1:
+        return
+    scored = ~np.isnan(errors)
+    common = errors[scored[:, scored.any(axis=0)].all(axis=1)]
+
+    def mean(values: np.ndarray) -> str:
+        return _percent(values.mean() if values.size else math.nan)
+
+    means = [
+        (name, scored[:, i].sum(), mean(errors[scored[:, i], i]), mean(common[:, i]))
+        for i, name in enumerate(names)
     ]
-    print_table(header, rows, left=(0, 1, 5, 8))
-    if len(scores) > scores["model"].nunique():
-        isotherm = scores.groupby("model", sort=False).cumcount()
-        errors = scores.assign(isotherm=isotherm).pivot(
-            index="isotherm", columns="model", values="aad_percent"
-        )
-        common = errors.dropna(axis=1, how="all").dropna().reindex(columns=errors.columns)
-        means = [
-            (name, errors[name].count(), percent(errors[name].mean()), percent(common[name].mean()))
-            for name in scores["model"].unique()
-        ]
-        print()
-        print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
+    print()
+    print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
 
 
-def _plot(isotherms: list, chosen: dict, fit: bool, path: Path) -> None:
+def _plot(isotherms: list, chosen: dict, fit: bool, path: Path, source: str) -> None:
     from polylib.measurements.scoring.evaluation import prepared_model
     from polylib.report.display.plots import plot_evaluation
 
@@ -127,4 +148,5 @@ def _plot(isotherms: list, chosen: dict, fit: bool, path: Path) -> None:
                 continue
             yield model.label + ", fitted" * bool(fitted), model
 
-    plot_evaluation({isotherm: dict(usable(isotherm)) for isotherm in isotherms}, path)
+    with warnings.catch_warnings(action="ignore", category=NoEnergiesWarning):  # said with the scores
+        plot_evaluation({isotherm: dict(usable(isotherm)) for isotherm in isotherms}, path, source)

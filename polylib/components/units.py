@@ -39,7 +39,7 @@ def _fraction(plain: str, percent: str) -> dict[str, Conversion]:
 
 
 def _of_dry_polymer(*pairs: tuple[str, float]) -> dict[str, Conversion]:
-    bases = ("", "polymer", "pol", "poly", "sample", "dry", "drypolymer", "drymass", "drybasis", "db")
+    bases = ("", "polymer", "pol", "poly", "sample", "dry", "drypolymer", "drymass", "drybasis", "db", "ref")
     return {unit + basis: conversion for unit, conversion in _units(*pairs).items() for basis in bases}
 
 

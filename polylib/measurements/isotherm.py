@@ -1,10 +1,10 @@
 """Points of one solvent in one polymer at one temperature."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from polylib.components import Component
 from polylib.components.quantities import Array, as_values, positive_number
@@ -15,6 +15,9 @@ from polylib.models import Model
 @dataclass(frozen=True, eq=False)
 class Isotherm:
     """Ω = a₁/w₁ against the solvent's weight fraction at `T` in K. A point at w₁ = 0 is an Ω∞.
+
+    `branch` is "sorption" or "desorption" where a file tells them apart, and `lines` has each point's line
+    in that file.
 
     >>> from polylib import Polymer, Solvent, models
     >>> points = Isotherm(Solvent("hexane"), Polymer("PIB"), 323.0, w1=[0.0], omega=[6.29])
@@ -27,6 +30,8 @@ class Isotherm:
     T: float
     w1: Array
     omega: Array
+    branch: str = field(default="", repr=False)
+    lines: NDArray[np.int_] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         w1, omega = (np.atleast_1d(as_values(getattr(self, name), name)) for name in ("w1", "omega"))
@@ -61,3 +66,29 @@ class Isotherm:
     def deviation(self, model: Model) -> float:
         """The mean absolute relative error in per cent, which the papers call AMD or AAD."""
         return float(100 * np.mean(np.abs(self.relative_errors(model))))
+
+
+def cut_into_isotherms(
+    solvent: Component,
+    polymer: Component,
+    T: Array,
+    sizes: NDArray[np.int_],
+    w1: Array,
+    omega: Array,
+    branch: str,
+    lines: NDArray[np.int_],
+) -> list[Isotherm]:
+    """An isotherm for each of the checked temperatures `T`, of the next `sizes` points each.
+
+    The points are checked all at once, since a file may have a temperature for every row.
+    """
+    whole = vars(Isotherm(solvent, polymer, float(T[0]), w1, omega, branch))
+    isotherms, stop = [], 0
+    for temperature, size in zip(T.tolist(), sizes.tolist(), strict=True):
+        start, stop = stop, stop + size
+        isotherm = object.__new__(Isotherm)
+        vars(isotherm).update(
+            whole, T=temperature, w1=w1[start:stop], omega=omega[start:stop], lines=lines[start:stop]
+        )
+        isotherms.append(isotherm)
+    return isotherms

@@ -1,110 +1,120 @@
-"""A file's table: its header found, its columns picked, and their cells turned into checked numbers."""
+"""A file's table: the rows under its header, and their cells turned into checked numbers."""
 
+import copy
 import re
 import unicodedata
-from dataclasses import dataclass
+from contextlib import suppress
+from itertools import compress
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
-from polylib.measurements.reading import cells
-from polylib.measurements.reading.cells import Cell, Row
-from polylib.measurements.reading.headers import COMPOSITIONS, UNITS, VALUES, Meaning, meaning_of, words
+from polylib.measurements.reading import layout, numerals
+from polylib.measurements.reading.cells import read_cells
+from polylib.measurements.reading.choice import by_preference, pick
+from polylib.measurements.reading.headers import COMPOSITION, NAMED, UNITS, VALUE, meaning_of, words
+from polylib.measurements.reading.layout import Column
+from polylib.measurements.reading.messages import EXAMPLES, line_numbers, listed, unit_remedy
+from polylib.measurements.reading.sheet import Cell, Row, UnsavedFormula
 
-_NAMED = ("solvent", "polymer")  # the other roles hold numbers
-_EXAMPLES = {
-    "composition": "w1, w2, phi1, x1, wt% solvent or uptake (g/g)",
-    "measured value": "activity, omega, omega_inf, chi or P (kPa)",
-    "temperature": "T_K or T (°C)",
-    "molar mass": "Mn (g/mol) or Mn (kg/mol)",
-}
-_SPELLED_UNITS = {
-    "pressure": "Pa, hPa, mbar, kPa, bar, MPa, atm, mmHg or Torr",
-    "uptake": "g/g, mg/g, g/100 g or phr",
-}
 # A number from here up in a column without a unit is taken for K, or for g/mol; a smaller one is refused.
 _CLEARLY = {"temperature": (250.0, "K"), "molar mass": (1000.0, "g/mol")}
-
-
-@dataclass(frozen=True)
-class Column:
-    """A column in use: its place from 0, its header as written, and what it holds."""
-
-    place: int
-    header: str
-    meaning: Meaning
-
-
-def _recognised(row: list[Cell]) -> list[Column]:
-    found = ((place, cell, meaning_of(cell)) for place, cell in enumerate(row) if isinstance(cell, str))
-    return [Column(place, cell, meaning) for place, cell, meaning in found if meaning]
-
-
-def _meanings(row: list[Cell]) -> list[Meaning]:
-    return [each.meaning for each in _recognised(row) if each.meaning.unit_is_known]
-
-
-def _header_score(row: list[Cell]) -> int:
-    return len({meaning.role for meaning in _meanings(row)})
-
-
-def _is_header(row: list[Cell]) -> bool:
-    """Whether it could head a table of points, which a title such as `T (K),298,P (kPa),101` could not."""
-    roles = {meaning.role for meaning in _meanings(row)}
-    dilute = any(meaning.variant == "inf" for meaning in _meanings(row))
-    return roles >= {"composition", "measured value"} or (dilute and len(roles) > 1)
-
-
-def _with_unit(name: str, unit: str) -> str:
-    stated = meaning_of(name)
-    return name if stated and stated.unit == "".join(words(unit)) else f"{name} {unit}".strip()
-
-
-def _unit_remedy(meaning: Meaning) -> str:
-    units = _SPELLED_UNITS.get(meaning.quantity)
-    return f"Put one of {units} in the header." if units else ""
-
-
-def _lines(numbers: list[int]) -> str:
-    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
-    return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
+_UNSAVED = (
+    "is a formula with no saved value. Open the workbook in a spreadsheet program, let it calculate, "
+    "and save it"
+)
 
 
 class Table:
-    """The rows under a file's header. Whatever is skipped or assumed goes into `notes`."""
+    """The rows under a file's header. Whatever is skipped or assumed goes into `notes`.
+
+    `columns` has the column that is read for each role, and `recognised` every one whose name is known.
+    """
 
     def __init__(self, path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> None:
         if decimal not in (None, ".", ","):
             raise InputError(f"The decimal mark is . or , and not {decimal!r}.")
-        self.name = path.name
-        content = cells.read_cells(path, _header_score, encoding, sheet)
-        self.notes, self._assumed = list(content.notes), content.notes
+        self.name, self._given_decimal = path.name, decimal
+        content = read_cells(path, encoding, sheet)
         if not content.rows:
             raise InputError(f"{self.name} is empty.")
-        header, body = self._split(content.rows)
-        self._unknown = [cell for cell in header if isinstance(cell, str) and cell and not meaning_of(cell)]
-        self._unusable = [each for each in _recognised(header) if not each.meaning.unit_is_known]
-        self.columns = self._pick(header)
-        self._rows = self._data_rows(header, body, content.spaced)
+        self.notes = list(content.notes)
+        self._code_page = "".join(f" The file {note}." for note in content.notes if "UTF-8" in note)
+        header = layout.find_header(content.rows)
+        self._header, self._header_line = header.cells, content.rows[header.start][0]
+        self.recognised = layout.recognised(header.cells)
+        self.columns = pick(self.recognised, f"{self.name}, line {self._header_line}")
+        if not self.columns:
+            raise self._no_header(content.rows)
+        self.titles = self._titles(content.rows[: header.start])
+        heading = content.rows[header.start : header.stop]
+        if len(heading) > 1:
+            self.notes.append(f"line {heading[1][0]}: read as the header's second row")
+        self._rows = self._data_rows(heading, content.rows[header.stop :], content.spaced)
         self.lines = np.array([line for line, _ in self._rows])
-        numeric = [role for role in self.columns if role not in _NAMED]
-        written = {cell for role in numeric for cell in self._cells(role)}
-        marks = cells.decimal_marks(written)
-        commas = any(isinstance(cell, str) and "," in cell for cell in written)
-        self._decimal = decimal or (marks.pop() if len(marks) == 1 else None if commas else ".")
-        self._decimal_given = decimal is not None
+        self._read: set[int] = set()  # the places of the columns that were used
+        self._numeric = [  # the columns that show which the decimal mark is
+            column
+            for role, column in self.columns.items()
+            if role in (COMPOSITION, VALUE) or (role not in NAMED and column.meaning.is_plain)
+        ]
+        self._marks = numerals.Marks.of(cell for column in self._numeric for cell in self.cells(column))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the points stand under plain names, and not an instrument's."""
+        return all(
+            self.columns[role].meaning.is_plain for role in (COMPOSITION, VALUE) if role in self.columns
+        )
+
+    @property
+    def header_words(self) -> set[str]:
+        """Every word in the header."""
+        return {word for cell in self._header for word in words(str(cell))}
+
+    def part(self, rows: Mask, columns: dict[str, Column]) -> Self:
+        """Some of the rows, read from these columns. The notes are shared."""
+        part = copy.copy(self)
+        part._rows, part.lines = list(compress(self._rows, rows.tolist())), self.lines[rows]
+        part.columns = dict(columns)
+        return part
+
+    def others(self, role: str) -> list[Column]:
+        """The columns of this role that are not the one in `columns`, the best first."""
+        return [each for each in by_preference(self.recognised, role) if each is not self.columns.get(role)]
+
+    def use(self, column: Column) -> None:
+        """Takes a column off the list of those that were not used."""
+        self._read.add(column.place)
+
+    def note_unused(self) -> None:
+        """Notes the columns that nothing was read from."""
+        for role, column in self.columns.items():
+            if passed_over := [each.header for each in self.others(role) if each.place not in self._read]:
+                self.notes.append(
+                    f"the {role} is read from {column.header!r}, not {listed(list(passed_over))}"
+                )
+        if unused := [
+            cell for place, cell in enumerate(self._header) if place not in self._read and cell != ""
+        ]:
+            self.notes.append(f"columns not used: {listed(unused, 20)}")
+
+    def note_rows(self, chosen: Mask, what: str) -> None:
+        """Notes that `what` holds for the chosen rows, if there are any."""
+        if chosen.any():
+            self.notes.append(f"{line_numbers(self.lines[chosen].tolist())}: {what}")
 
     def error(self, role: str, row: int, complaint: str) -> InputError:
         """An error that names the line, the column and the cell."""
         column, (line, written) = self.columns[role], self._rows[row]
-        if _is_header(written):
+        if layout.is_header(written):
             return self._two_headers(self._header_line, line)
-        cell = self._cells(role)[row]
-        shown = (
-            "the empty cell" if cell == "" else f"{cell:g}" if isinstance(cell, float) else f"{cell!r:.40}"
-        )
+        cell = written[column.place] if column.place < len(written) else ""
+        empty = "the cell" if isinstance(cell, UnsavedFormula) else "the empty cell"
+        shown = empty if cell == "" else f"{cell:g}" if isinstance(cell, float) else f"{cell!r:.40}"
         where = f"{self.name}, line {line}, column {column.place + 1} ({column.header!r})"
         return InputError(f"{where}: {shown} {complaint}.")
 
@@ -113,66 +123,93 @@ class Table:
         if not acceptable.all():
             raise self.error(role, int(np.argmin(acceptable)), complaint)
 
-    def missing(self, role: str, option: str = "") -> InputError:
+    def missing(self, role: str, alternative: str = "") -> InputError:
         """The error for a column that the file needs and lacks."""
         where = f"{self.name}, line {self._header_line}"
-        remedy = f"Head it {_EXAMPLES.get(role, role)}" + (f", or give {option}." if option else ".")
-        remedy += "".join(f" The file {note}." for note in self._assumed if "UTF-8" in note)
-        for column in self._unusable:
-            if column.meaning.role == role:
+        remedy = f", or {alternative}" * bool(alternative) + "." + self._code_page
+        for column in self.recognised:
+            if column.meaning.role == role and not column.meaning.unit_is_known:
                 return InputError(
                     f"{where}, column {column.place + 1}: the unit of {column.header!r} is unknown, or "
-                    f"contradicts its name. {_unit_remedy(column.meaning) or remedy}"
+                    f"contradicts its name. {unit_remedy(column.meaning)}{remedy}"
                 )
-        unknown = f" (not understood: {', '.join(map(repr, self._unknown[:8]))})" if self._unknown else ""
-        return InputError(f"{where}: no column holds the {role}{unknown}. {remedy}")
+        unknown = [cell for cell in self._header if isinstance(cell, str) and cell and not meaning_of(cell)]
+        named = f" (not understood: {listed(list(unknown))})" if unknown else ""
+        return InputError(
+            f"{where}: no column holds the {role}{named}. Head it {EXAMPLES.get(role, role)}{remedy}"
+        )
 
     def lacks_only_unit(self, role: str) -> bool:
         """Whether the only column for this role is one whose unit is unknown."""
-        return role not in self.columns and any(each.meaning.role == role for each in self._unusable)
+        unusable = (each.meaning.role for each in self.recognised if not each.meaning.unit_is_known)
+        return role not in self.columns and role in unusable
 
-    def note_rows(self, chosen: Mask, what: str) -> None:
-        """Notes that `what` holds for the chosen rows, if there are any."""
-        if chosen.any():
-            self.notes.append(f"{_lines(self.lines[chosen].tolist())}: {what}")
+    def cells(self, column: Column) -> list[Cell]:
+        """The column as it was written."""
+        place = column.place
+        return [row[place] if place < len(row) else "" for _, row in self._rows]
 
     def texts(self, role: str) -> list[str]:
         """The column's cells as text."""
-        return [" ".join(unicodedata.normalize("NFKC", str(cell)).split()) for cell in self._cells(role)]
+        written = self._saved_cells(role)
+        tidy = {cell: " ".join(unicodedata.normalize("NFKC", str(cell)).split()) for cell in set(written)}
+        return [tidy[cell] for cell in written]
 
     def numbers(self, role: str) -> Array:
         """The column in the library's units; NaN for an empty cell."""
-        meaning, written = self.columns[role].meaning, self._cells(role)
-        units = UNITS[meaning.quantity]
-        factor, offset = units.get(meaning.unit, (1.0, 0.0))
+        column, written = self.columns[role], self._saved_cells(role)
         parsed: dict[Cell, float] = {"": np.nan}
-        for row, cell in enumerate(written):
-            if cell in parsed:
-                continue
+        decimal = self._decimal(column)
+        for cell in dict.fromkeys(written):
             try:
-                if isinstance(cell, str) and cell.endswith("%") and "%" in units:
-                    parsed[cell] = cells.number(cell[:-1].strip(), self._decimal) / 100
-                elif role == "molar mass" and str(cell).casefold() in ("inf", "infinite", "∞"):
-                    parsed[cell] = np.inf
-                else:
-                    parsed[cell] = cells.number(cell, self._decimal) * factor + offset
+                if cell != "":
+                    parsed[cell] = self._number(cell, column, decimal)
             except ValueError as complaint:
-                raise self.error(role, row, str(complaint)) from None
-            in_doubt = role == "molar mass" and factor == 1 and not self._decimal_given
-            if in_doubt and cells.reads_two_ways(cell) and parsed[cell] < 1000:
-                raise self.error(
-                    role, row, "may mean thousands. Write it without the mark, or give --decimal"
-                )
+                raise self.error(role, written.index(cell), str(complaint)) from None
+        if any(numerals.without_uncertainty(cell) is not cell for cell in parsed):
+            self.notes.append(f"the uncertainties in {column.header!r} are not used: all points weigh alike")
         values = np.array([parsed[cell] for cell in written])
-        if meaning.unit not in units and self.columns[role].header.casefold() != "molar_mass":
-            self._settle_unit(role, values)
+        if not column.meaning.has_unit and column.header.casefold() != "molar_mass":
+            least, unit = _CLEARLY.get(role, (np.inf, ""))
+            self.require(role, ~(values < least), f"has no unit. {unit_remedy(column.meaning)}")
+            self.notes.append(f"the column {column.header!r} has no unit, and was read as {unit}")
         return values
 
-    def _settle_unit(self, role: str, values: Array) -> None:
-        least, unit = _CLEARLY.get(role, (np.inf, ""))
-        remedy = _unit_remedy(self.columns[role].meaning) or f"Head the column {_EXAMPLES[role]}"
-        self.require(role, ~(values < least), f"has no unit. {remedy.rstrip('.')}")
-        self.notes.append(f"the column {self.columns[role].header!r} has no unit, and was read as {unit}")
+    def glance(self, column: Column) -> Array:
+        """Any column's numbers, with NaN for whatever is not one. It refuses nothing."""
+        written = self.cells(column)
+        parsed, decimal = dict.fromkeys(written, np.nan), self._decimal(column)
+        for cell in parsed:
+            with suppress(ValueError):
+                parsed[cell] = self._number(cell, column, decimal)
+        return np.array([parsed[cell] for cell in written])
+
+    def _saved_cells(self, role: str) -> list[Cell]:
+        self.use(self.columns[role])
+        written = self.cells(self.columns[role])
+        if UnsavedFormula in set(map(type, written)):
+            raise self.error(role, list(map(type, written)).index(UnsavedFormula), _UNSAVED)
+        return written
+
+    def _decimal(self, column: Column) -> str | None:
+        marks = self._marks if column in self._numeric else self._marks.with_those_of(self.cells(column))
+        return self._given_decimal or marks.decimal
+
+    def _number(self, written: Cell, column: Column, decimal: str | None) -> float:
+        cell, units = numerals.without_uncertainty(written), UNITS[column.meaning.quantity]
+        if isinstance(cell, str) and cell.endswith("%") and "%" in units:
+            return numerals.number(cell[:-1].strip(), decimal) / 100
+        is_mass = column.meaning.quantity == "molar mass"
+        if is_mass and str(cell).casefold() in ("inf", "infinite", "∞"):
+            return np.inf
+        factor, offset = units.get(column.meaning.unit, (1.0, 0.0))
+        value = numerals.number(cell, decimal) * factor + offset
+        in_doubt = (
+            is_mass and factor == 1 and not self._given_decimal and column is self.columns.get("molar mass")
+        )
+        if in_doubt and numerals.reads_two_ways(cell) and value < 1000:
+            raise ValueError("may mean thousands. Write it without the mark, or give --decimal")
+        return value
 
     def _two_headers(self, first: int, second: int) -> InputError:
         return InputError(
@@ -180,105 +217,65 @@ class Table:
             "Make them one table, or two files."
         )
 
-    def _cells(self, role: str) -> list[Cell]:
-        place = self.columns[role].place
-        return [row[place] if place < len(row) else "" for _, row in self._rows]
-
-    def _split(self, rows: list[Row]) -> tuple[list[Cell], list[Row]]:
-        # A header may itself be a comment, as NumPy writes it; an uncommented one wins a tie.
-        def merit(index: int) -> tuple[int, bool]:
-            return _header_score(rows[index][1]), not str(rows[index][1][0]).startswith("#")
-
-        at = max(range(min(len(rows), cells.HEADER_WITHIN)), key=merit)
-        self._header_line, header = rows[at]
-        if not _header_score(header):
-            raise InputError(
+    def _no_header(self, rows: list[Row]) -> InputError:
+        if not (found := layout.row_above_numbers(rows)):
+            return InputError(
                 f"{self.name} has no header that polylib knows. Its plain form is "
-                "solvent,polymer,molar_mass,T_K,w1,activity."
+                f"solvent,polymer,molar_mass,T_K,w1,activity.{self._code_page}"
             )
-        titles = [(line, row) for line, row in rows[:at] if not str(row[0]).startswith("#")]
+        return InputError(
+            f"{self.name}, line {found[0]}: no column was understood: {listed(found[1])}. A file needs a "
+            f"composition ({EXAMPLES[COMPOSITION]}) and a measured value ({EXAMPLES[VALUE]})."
+            + self._code_page
+        )
+
+    def _titles(self, above: list[Row]) -> list[Row]:
+        titles = [(line, row) for line, row in above if not layout.is_comment(row)]
         for line, row in titles:
-            if _is_header(row):
+            if layout.is_header(row, plain=self.is_plain):
                 raise self._two_headers(line, self._header_line)
         if titles:
-            self.notes.append(f"{_lines([line for line, _ in titles])}: above the header, not read")
-        if header[0] == "#" and len(rows) > at + 1 and len(header) > len(rows[at + 1][1]):
-            header = header[1:]
-        body = rows[at + 1 :]
-        if body and not str(body[0][1][0]).startswith("#") and self._holds_units(header, body[0][1]):
-            self.notes.append(f"line {body[0][0]}: read as the columns' units")
-            units = [*body[0][1], *[""] * len(header)]
-            pairs = ((str(name), str(unit)) for name, unit in zip(header, units, strict=False))
-            return [_with_unit(name, unit) for name, unit in pairs], body[1:]
-        return header, body
+            self.notes.append(f"{line_numbers([line for line, _ in titles])}: above the header, not read")
+        return titles
 
-    @staticmethod
-    def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
-        """Whether the row has words, and no number, under the columns that hold numbers."""
-        numeric = (each.place for each in _recognised(header) if each.meaning.role not in _NAMED)
-        below = [row[place] for place in numeric if place < len(row)]
-        worded = all(isinstance(cell, str) and not re.match(r"(?!1$)[-+.,]*\d", cell) for cell in below)
-        return worded and any(words(str(cell)) not in ([], ["1"]) for cell in below)
-
-    def _pick(self, header: list[Cell]) -> dict[str, Column]:
-        def preference(column: Column) -> tuple[bool, int, int, bool]:
-            meaning = column.meaning
-            order = (*COMPOSITIONS, *VALUES, meaning.quantity).index(meaning.quantity)
-            vague = meaning.doubtful or (meaning.role == "composition" and not meaning.variant)
-            rank = ("Mn", "solvent", "", "inf", "polymer", "Mv", "Mw").index(meaning.variant)
-            return vague, order, rank, meaning.unit not in UNITS[meaning.quantity]
-
-        picked: dict[str, Column] = {}
-        for column in sorted((c for c in _recognised(header) if c.meaning.unit_is_known), key=preference):
-            first = picked.setdefault(column.meaning.role, column)
-            if first is column:
-                continue
-            self.notes.append(
-                f"the {column.meaning.role} is read from {first.header!r}, not {column.header!r}"
-            )
-            if first.meaning == column.meaning:
-                raise InputError(
-                    f"{self.name}, line {self._header_line}: columns {first.place + 1} and "
-                    f"{column.place + 1} both hold the {column.meaning.role}. Rename or remove one."
-                )
-        if (column := picked.get("composition")) and not column.meaning.variant:  # type: ignore[assignment]
-            raise InputError(
-                f"{self.name}, line {self._header_line}, column {column.place + 1}: {column.header!r} does "
-                "not say whose fraction it is. Add 'solvent' or 'polymer', or head it w1 or w2."
-            )
-        used = {column.place for column in picked.values()}
-        if unused := [repr(cell) for place, cell in enumerate(header) if place not in used and cell != ""]:
-            self.notes.append(f"columns not used: {', '.join(unused[:20])}{', …' * (len(unused) > 20)}")
-        return picked
-
-    def _data_rows(self, header: list[Cell], body: list[Row], spaced: bool) -> list[Row]:
-        named = max(place for place, cell in enumerate(header) if cell != "") + 1
+    def _data_rows(self, heading: list[Row], body: list[Row], spaced: bool) -> list[Row]:
+        width = len(self._header)
+        named = max(place for place, cell in enumerate(self._header) if cell != "") + 1
+        headers = [row[:named] for row in (self._header, *(cells for _, cells in heading))]
         # A spreadsheet's error is no comment, and neither is a sample's number in a column of its own.
-        labelled = all(column.place for column in self.columns.values())
-        comment = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * labelled + ")")
+        places = [column.place for column in self.columns.values()]
+        comment = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * all(places) + ")")
         data, comments, repeats = [], [], []
         for line, row in body:
             if comment.match(str(row[0])):
                 comments.append(line)
-                continue
-            if row[:named] == header[:named]:
+            elif row[:named] in headers:
                 repeats.append(line)
-                continue
-            beyond = [cell for cell in row[len(header) :] if isinstance(cell, str) and cell]
-            if beyond and not beyond[0].startswith("#"):
+            elif len(row) > width and _spills(row[width:]):
                 raise InputError(
-                    f"{self.name}, line {line}, column {len(header) + 1}: more cells than the header has. "
+                    f"{self.name}, line {line}, column {width + 1}: more cells than the header has. "
                     "Head that column, or put names and numbers that hold the separator in quotation marks."
                 )
-            if spaced and sum(cell != "" for cell in row) < named:
+            elif spaced and sum(cell != "" for cell in row) < named:
                 raise InputError(
                     f"{self.name}, line {line}: fewer cells than the header has words, so spaces cannot tell "
                     "the columns apart. Separate them with tabs or commas."
                 )
-            data.append((line, row))
+            elif row.count("") < len(row) or _has_formula(row, places):
+                data.append((line, row))
         for lines, what in ((comments, "a comment"), (repeats, "the header again")):
             if lines:
-                self.notes.append(f"{_lines(lines)}: {what}, not read")
+                self.notes.append(f"{line_numbers(lines)}: {what}, not read")
         if not data:
             raise InputError(f"{self.name} has a header on line {self._header_line} and no data under it.")
         return data
+
+
+def _spills(beyond: list[Cell]) -> bool:
+    """Whether these cells beyond the header's last hold text, other than a comment."""
+    texts = [cell for cell in beyond if isinstance(cell, str) and cell]
+    return bool(texts) and not texts[0].startswith("#")
+
+
+def _has_formula(row: list[Cell], places: list[int]) -> bool:
+    return any(isinstance(row[place], UnsavedFormula) for place in places if place < len(row))

@@ -1,64 +1,62 @@
 """What a column holds, and in which unit, from its header in any usual spelling."""
 
 import re
-import unicodedata
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cache, lru_cache
 from itertools import product
 
-from polylib.components.quantities import ZERO_CELSIUS
+from polylib.components import units
 
-_SPELLED_OUT = {
-    **{"ω": "omega", "χ": "chi", "φ": "phi", "α": "a", "∞": "inf", "%": " % ", "°": " deg", "˚": " deg"},
-    **{"per cent": " % ", "percent": " % ", "pct": " % ", "infinity": "inf", "degrees": "deg"},
+COMPOSITION, VALUE = "composition", "measured value"
+NAMED = ("solvent", "polymer")  # the other roles hold numbers
+ROLES = (*NAMED, "molar mass", "temperature", COMPOSITION, VALUE)
+"""What a point is made of. A column of any other role only bears on one of these."""
+
+# Each in order of preference, where a file has several.
+UPTAKES = ("uptake", "molar uptake", "uptake by volume")
+COMPOSITIONS = ("weight", *UPTAKES, "volume", "segment", "mole")
+VALUES = ("activity", "omega", "chi", "segment chi", "pressure", "retention volume")
+
+UNITS = {
+    **units.UNITS,
+    **dict.fromkeys((*NAMED, "second solvent", "branch"), units.UNITS["number"]),
+    **dict.fromkeys(("omega", "chi", "segment chi"), units.UNITS["number"]),
+    "segment": units.UNITS["volume"],
+    **{f"third {basis}": units.UNITS[basis] for basis in ("weight", "volume", "mole")},
+    "saturation pressure": units.UNITS["pressure"],
+    "solvent's molar mass": units.UNITS["molar mass"],
 }
 
+BRANCHES = {
+    **dict.fromkeys(("sorption", "sorp", "adsorption", "adsorp", "ads", "absorption"), "sorption"),
+    **dict.fromkeys(("desorption", "desorp", "des"), "desorption"),
+}
+_SET_POINTS = {"target", "set", "setpoint", "nominal", "programmed"}
+_READINGS = {"actual", "sample", "absolute", "final"}
 _FILLERS = {"of", "in", "the", "exp", "expt", "experimental", "obs", "observed", "measured", "equilibrium"}
-
-Conversion = tuple[float, float]
-"""Factor and offset to the library's unit."""
-
-
-def _units(*pairs: tuple[str, float]) -> dict[str, Conversion]:
-    return {name: (factor, 0.0) for names, factor in pairs for name in names.split()}
-
-
-_NONE = {"": (1.0, 0.0), **_units(("1 dimensionless", 1))}
-
-
-def _fraction(plain: str, percent: str) -> dict[str, Conversion]:
-    return _NONE | _units((f"frac fraction {plain}", 1), (f"% {percent}", 0.01))
-
-
-UNITS: dict[str, dict[str, Conversion]] = {
-    "solvent": _NONE,
-    "polymer": _NONE,
-    "molar mass": _units(
-        ("gmol gmol1 gmole gpermol kgkmol da dalton daltons", 1), ("kgmol kgmol1 kgmole kda", 1e3)
-    ),
-    "temperature": _units(("k kelvin degk", 1))
-    | dict.fromkeys(("c", "degc", "oc", "celsius", "degcelsius"), (1.0, ZERO_CELSIUS))
-    | dict.fromkeys(("f", "degf", "fahrenheit"), (5 / 9, ZERO_CELSIUS - 160 / 9)),
-    "weight": _fraction("gg kgkg ww", "wt% mass% weight% %ww %wt"),
-    "volume": _fraction("vv", "vol% %vv %vol"),
-    "mole": _fraction("molmol", "mol% %mol"),
-    "uptake": {
-        unit + basis: conversion
-        for unit, conversion in _units(
-            ("gg gg1 kgkg gperg gsolventg", 1), ("mgg mgg1 gkg mgsolventg", 1e-3), ("g100g phr %", 0.01)
-        ).items()
-        for basis in ("", "polymer", "dry", "drypolymer")
-    },
-    "activity": _NONE | _units(("%", 0.01)),
-    "omega": _NONE,
-    "chi": _NONE,
-    "pressure": _units(
-        *(("pa", 1), ("hpa mbar", 100), ("kpa", 1e3), ("bar bara", 1e5), ("mpa", 1e6), ("atm", 101325)),
-        *(("mmhg", 133.322387415), ("torr", 101325 / 760)),
-    ),
+# A star on χ or φ means that sizes are hard-core volumes.
+_STARRED = re.compile(r"(χ|chi|φ|ϕ|phi)([\W_\d₁₂]|inf)*[*∗]", re.IGNORECASE)
+_HARD_CORE = {"chi": "segment chi", "volume": "segment"}
+# Any other unit of these quantities ranks its column as an instrument's.
+_PLAIN_UNITS = {
+    "weight": r"(?!ppm).*",
+    "pressure": r"|[hkm]?pa|mbar|bara?|atm|mmhg|torr",
+    "uptake": r"|(m?gg1?|k?gkg|gperg|m?gsolventg|g100g|phr|%)(dry)?(polymer)?",
 }
-COMPOSITIONS = ("weight", "uptake", "volume", "mole")  # in order of preference, where a file has several
-VALUES = ("activity", "omega", "chi", "pressure")  # a pressure may be the room's
+
+
+class Rank(IntEnum):
+    """Of several columns for one role the lowest rank is read.
+
+    Add new spellings as INSTRUMENT. They then never displace the column that a file is already read from.
+    """
+
+    PLAIN = 0
+    DOUBTFUL = 1  # a plain name that has other uses
+    INSTRUMENT = 2
+    SET_POINT = 3  # what the instrument was told to reach
 
 
 @dataclass(frozen=True)
@@ -68,74 +66,131 @@ class Meaning:
     quantity: str
     variant: str = ""  # whose fraction; "inf" for infinite dilution; which average of the molar mass
     unit: str = ""
-    doubtful: bool = False  # the name has other uses, so any other column for its role comes first
+    rank: Rank = Rank.PLAIN
+    desorption: bool = False
+    implies: str = field(default="", compare=False)  # that the solvent is "water", or a "probe"
 
     @property
     def role(self) -> str:
         if self.quantity in COMPOSITIONS:
-            return "composition"
-        return "measured value" if self.quantity in VALUES else self.quantity
+            return COMPOSITION
+        return VALUE if self.quantity in VALUES else self.quantity
+
+    @property
+    def is_plain(self) -> bool:
+        return self.rank < Rank.INSTRUMENT
 
     @property
     def unit_is_known(self) -> bool:
-        return not self.unit or self.unit in UNITS[self.quantity]
+        return not self.unit or self.has_unit
+
+    @property
+    def has_unit(self) -> bool:
+        """Whether its numbers can be converted: the unit is stated, or none is needed."""
+        return self.unit in UNITS[self.quantity]
 
 
-@cache
-def _names() -> dict[str, Meaning]:
-    def spellings(*parts: str) -> list[str]:
-        return ["".join(choice).replace("-", "") for choice in product(*(part.split() for part in parts))]
+def _spellings(*parts: str) -> list[str]:
+    """Every choice of one word from each part, joined. A dash stands for no word."""
+    return ["".join(choice).replace("-", "") for choice in product(*(part.split() for part in parts))]
 
-    saturated = "p0 psat ps pdeg p10 p1sat p1s p1deg"
-    omega = [*spellings("omega", "- 1 s solvent"), "a1w1", "weightfractionactivitycoefficient"]
-    chi = spellings("- floryhuggins", "chi", "- 1 12", "- parameter")
-    chi += spellings("- floryhuggins", "interactionparameter") + spellings("floryhuggins", "parameter")
-    masses = "molarmass molecularweight molecularmass molwt"
-    table = [
-        (Meaning("solvent"), spellings("solvent penetrant probe", "- name 1")),
-        (Meaning("solvent", doubtful=True), ["solute"]),
-        (Meaning("polymer"), spellings("polymer", "- name 2")),
-        (Meaning("molar mass", "Mn"), spellings("- polymer", "mn", "- 2 polymer")),
-        (Meaning("molar mass"), spellings("- polymer", f"m {masses}", "- 2 polymer")),
-        (Meaning("molar mass", "Mw"), spellings("- polymer", "mw", "- 2 polymer")),
-        (Meaning("molar mass", "Mv"), spellings("- polymer", "mv", "- 2 polymer")),
-        (Meaning("temperature"), spellings("- sample column oven cell", "t temp temperature")),
-        (Meaning("temperature", unit="k"), ["tk", "tempk"]),
-        (Meaning("temperature", unit="c"), ["tempc"]),
-        (Meaning("uptake", "solvent"), spellings("- solvent mass", "uptake sorption solubility")),
-        (Meaning("uptake", "solvent", "gg"), ["w1w2", "gsolventgpolymer"]),
-        (Meaning("activity"), [*spellings("- solvent water", "a activity", "- 1 s solvent"), "aw"]),
-        (Meaning("activity"), [*spellings("p p1", saturated), "relativepressure"]),
-        (Meaning("activity", doubtful=True), ["a", "rh", "relativehumidity"]),
-        (Meaning("omega"), omega),
-        (Meaning("omega", "inf"), [name + end for name in omega for end in ("inf", "inf1")]),
-        (Meaning("chi"), chi),
-        (Meaning("chi", "inf"), spellings("chi", "- 1 12", "inf", "- 1 12")),
-        (Meaning("pressure"), spellings("- solvent", "p pressure partialpressure", "- 1 solvent")),
-        (Meaning("pressure", doubtful=True), spellings("vapor vapour", "pressure")),
-    ]
-    for quantity, symbol, words in (
+
+_SATURATED = "p0 psat ps pdeg p10 p1sat p1s p1deg"
+_MASSES = "molarmass molecularweight molecularmass molwt"
+_Names = Iterator[tuple[Meaning, list[str]]]
+
+
+def _plain_names() -> _Names:
+    yield Meaning("solvent"), _spellings("solvent penetrant", "- name 1")
+    yield Meaning("solvent", implies="probe"), _spellings("probe", "- name 1")
+    yield Meaning("solvent", rank=Rank.DOUBTFUL, implies="probe"), ["solute"]
+    yield Meaning("polymer"), _spellings("polymer", "- name 2")
+    for average, names in (("Mn", "mn"), ("", f"m {_MASSES}"), ("Mw", "mw"), ("Mv", "mv")):
+        yield Meaning("molar mass", average), _spellings("- polymer", names, "- 2 polymer")
+    yield Meaning("temperature"), _spellings("- sample column oven cell", "t temp temperature")
+    yield Meaning("temperature", unit="k"), ["tk", "tempk"]
+    yield Meaning("temperature", unit="c"), ["tempc"]
+    yield Meaning("uptake", "solvent"), _spellings("- solvent mass", "uptake sorption solubility")
+    yield Meaning("uptake", "solvent", "gg"), ["w1w2", "gsolventgpolymer"]
+    yield Meaning("activity"), _spellings("- solvent", "a activity", "- 1 s solvent")
+    yield Meaning("activity", implies="water"), [*_spellings("water", "a activity", "- 1 s solvent"), "aw"]
+    yield Meaning("activity"), [*_spellings("p p1", _SATURATED), "relativepressure"]
+    yield Meaning("activity", rank=Rank.DOUBTFUL), ["a"]
+    yield Meaning("activity", rank=Rank.DOUBTFUL, implies="water"), ["rh", "relativehumidity"]
+    omega = [*_spellings("omega", "- 1 s solvent"), "a1w1", "weightfractionactivitycoefficient"]
+    yield Meaning("omega"), omega
+    yield Meaning("omega", "inf"), _spellings(" ".join(omega), "inf inf1")
+    yield Meaning("chi"), _spellings("- floryhuggins", "chi", "- 1 12", "- parameter")
+    yield Meaning("chi"), [*_spellings("- floryhuggins", "interactionparameter"), "floryhugginsparameter"]
+    yield Meaning("chi", "inf"), _spellings("chi", "- 1 12", "inf", "- 1 12")
+    yield Meaning("pressure"), _spellings("- solvent", "p pressure partialpressure", "- 1 solvent")
+    yield Meaning("pressure", rank=Rank.DOUBTFUL), _spellings("vapor vapour", "pressure")
+    for quantity, symbol, names in (
         ("weight", "w", "weight wt mass w"),
         ("volume", "phi", "volume vol"),
         ("mole", "x", "mole mol molar"),
     ):
         for whose, marks in (("solvent", "1 s solvent"), ("polymer", "2 p polymer"), ("", "-")):
-            worded = whose or "-"
-            fraction = [*spellings(symbol, marks), *spellings(words, "fraction frac", marks)]
-            fraction += spellings(worded, words, "fraction frac")
-            percent = spellings(words, "%", marks) + spellings("100", symbol, marks)
-            percent += spellings(worded, "- content concentration conc", words, "%")
-            table += [(Meaning(quantity, whose), fraction), (Meaning(quantity, whose, "%"), percent)]
-    return {name: meaning for meaning, names in table for name in names}
+            fraction, percent = Meaning(quantity, whose), Meaning(quantity, whose, "%")
+            yield fraction, _spellings(symbol, marks) + _spellings(names, "fraction frac", marks)
+            yield fraction, _spellings(whose or "-", names, "fraction frac")
+            yield percent, _spellings(names, "%", marks) + _spellings("100", symbol, marks)
+            yield percent, _spellings(whose or "-", "- content concentration conc", names, "%")
+
+
+def _instruments_names() -> _Names:
+    yield Meaning("solvent"), ["adsorbate", "sorbate", "adsorptive"]
+    yield Meaning("solvent", implies="probe"), _spellings("probe", "molecule solvent")
+    yield Meaning("polymer"), ["stationaryphase"]
+
+    uptake = Meaning("uptake", "solvent")
+    yield uptake, _spellings("mass weight wt", "change gain increase uptake")
+    yield uptake, [*_spellings("change gain increase", "mass weight"), "dm", "δm", "δmm0", "dmm0"]
+    yield uptake, _spellings("amount quantity volume", "adsorbed sorbed absorbed")
+    yield uptake, _spellings("vapor vapour", "uptake sorption")
+    water = replace(uptake, implies="water")
+    yield water, _spellings("water moisture h2o", "uptake sorption absorption regain gain")
+    yield replace(water, unit="%"), _spellings("water moisture", "content", "%", "db drybasis dry")
+    # These names could mean anything, so they count only with a unit that cannot.
+    for quantity in UPTAKES:
+        for unit in UNITS[quantity]:
+            if re.match(r"mmolg|m?gg|.*stp|scc", unit):
+                names = "q loading" if quantity == "uptake" else "q loading c concentration n v va"
+                yield Meaning(quantity, "solvent", unit), _spellings(names, unit)
+    residual = _spellings("- residual", "solvent", "- content concentration", "ppm")
+    yield Meaning("weight", "solvent", "ppm"), residual
+    for whose, marks in (("solvent", "1 solvent"), ("polymer", "2 polymer")):
+        yield Meaning("segment", whose), _spellings("segmentfraction", marks)
+
+    yield Meaning("activity"), ["ppo", "p1po", "pep0"]
+    yield Meaning("activity", unit="%"), ["partialpressure%"]
+    yield Meaning("activity", implies="water"), ["humidity", "relhumidity"]
+    yield Meaning("pressure"), ["pe", "peq"]
+    yield Meaning("segment chi"), _spellings("chi", "- 1 12", "star", "- 1 12")
+    yield Meaning("segment chi", "inf"), _spellings("chi", "- 1 12", "starinf infstar", "- 1 12")
+    retention = _spellings("vg", "- 0 o deg") + _spellings("- specific", "retentionvolume")
+    yield Meaning("retention volume", "inf"), retention
+
+    saturation = _spellings("saturation saturated sat", "- vapor vapour", "pressure")
+    yield Meaning("saturation pressure"), [*_SATURATED.split(), "po", *saturation]
+    yield Meaning("solvent's molar mass"), _spellings("probe solvent solute", f"m mw {_MASSES}")
+    yield Meaning("solvent's molar mass"), _spellings(f"m mw {_MASSES}", "1 probe solvent solute")
+    yield Meaning("second solvent"), ["solvent2", "solventb", "secondsolvent", "cosolvent", "penetrant2"]
+    for basis, symbol in (("weight", "w3"), ("volume", "phi3"), ("mole", "x3")):
+        yield Meaning(f"third {basis}"), [symbol]
+    yield Meaning("branch"), ["branch", "direction", "step", "stage", "phase", "mode", "type", "cycle"]
+
+
+@cache
+def _names() -> dict[str, Meaning]:
+    added = ((replace(meaning, rank=Rank.INSTRUMENT), names) for meaning, names in _instruments_names())
+    return {name: meaning for meaning, names in (*added, *_plain_names()) for name in names}
 
 
 def words(text: str) -> list[str]:
-    """The header's words in plain lower case: `Ω₁∞` gives omega1inf, and `T / °C` gives t, degc."""
-    plain = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).casefold()
-    plain = re.sub(r"(p_?1?)\^?\*", r"\1 sat ", plain)  # p* is the saturation pressure
-    for sign, word in _SPELLED_OUT.items():
-        plain = plain.replace(sign, word)
-    return [word for word in re.findall(r"[^\W_]+|%", plain) if word not in _FILLERS]
+    """The header's words that say something, in plain lower case."""
+    saturated = re.sub(r"([pP]_?[1₁]?)\^?\*", r"\1 sat ", text)  # p* is the saturation pressure
+    return [word for word in units.words(saturated) if word not in _FILLERS]
 
 
 @lru_cache(maxsize=4096)
@@ -146,19 +201,58 @@ def meaning_of(header: str) -> Meaning | None:
     >>> found.quantity, found.variant, found.unit
     ('molar mass', 'Mn', 'kgmol1')
     """
-    parts = words(header[:200])
-    return None if parts[:1] == ["m"] and parts[1:] in (["g"], ["mg"], ["kg"]) else _meaning(parts)
+    header = header[:200]
+    parts = words(header)
+    if parts[:1] == ["m"] and parts[1:] in (["g"], ["mg"], ["kg"]):  # a sample's mass
+        return None
+    meaning = _named(parts)
+    if not (meaning and meaning.unit_is_known):
+        meaning = _qualified(header) or meaning
+    if meaning and meaning.quantity in _HARD_CORE and _STARRED.search(header):
+        return replace(meaning, quantity=_HARD_CORE[meaning.quantity])
+    return meaning
 
 
-def _meaning(parts: list[str]) -> Meaning | None:
+def _named(parts: list[str]) -> Meaning | None:
     for count in range(len(parts), 0, -1):
         if not (named := _names().get("".join(parts[:count]))):
             continue
-        unit, again = "".join(parts[count:]), _meaning(parts[count:])
+        unit, again = "".join(parts[count:]), _named(parts[count:])
         # A header may say it twice, in words and as a symbol: "Weight fraction, w1".
-        if again and again.quantity == named.quantity and len({named.variant, again.variant} - {""}) < 2:
-            named, unit = replace(named, variant=named.variant or again.variant), again.unit
+        if again and _same_quantity(named, again):
+            rank = named.rank if again.is_plain else again.rank
+            named, unit = replace(named, variant=named.variant or again.variant, rank=rank), again.unit
         if named.unit and unit in ("", named.unit, "ww" * (named.quantity == "weight")):
             return named
-        return replace(named, unit=named.unit + unit)
+        return _in_unit(named, named.unit + unit)
+    return None
+
+
+def _same_quantity(one: Meaning, other: Meaning) -> bool:
+    alike = one.quantity == other.quantity or {one.quantity, other.quantity} <= set(UPTAKES)
+    return alike and len({one.variant, other.variant} - {""}) < 2
+
+
+def _in_unit(named: Meaning, unit: str) -> Meaning:
+    """The unit tells the kinds of uptake apart."""
+    if re.fullmatch(_PLAIN_UNITS.get(named.quantity, ".*"), unit):
+        return replace(named, unit=unit)
+    kinds = UPTAKES if named.quantity == "uptake" else ()
+    quantity = next((kind for kind in kinds if unit in UNITS[kind]), named.quantity)
+    return replace(named, quantity=quantity, unit=unit, rank=Rank.INSTRUMENT)
+
+
+def _qualified(header: str) -> Meaning | None:
+    """The meaning of an instrument's header, such as `Target % P/Po` or `Desorp Mass Change (%)`."""
+    parts = words(re.sub(r"(±|\+/-)[^(\[]*", " ", header))
+    branches = {BRANCHES[word] for word in parts if word in BRANCHES}
+    rest = [word for word in parts if word not in {*BRANCHES, *_SET_POINTS, *_READINGS}]
+    if rest == ["a"] or len(branches) > 1:  # "Sample A"; "Desorption − sorption"
+        return None
+    percent_last = sorted(rest, key=lambda word: word == "%")
+    for attempt in (rest, percent_last, ["uptake", *rest] if branches else []):
+        meaning = _named(attempt)
+        if meaning and meaning.unit_is_known and meaning.role in (COMPOSITION, VALUE, "temperature"):
+            rank = Rank.SET_POINT if _SET_POINTS.intersection(parts) else Rank.INSTRUMENT
+            return replace(meaning, rank=rank, desorption="desorption" in branches)
     return None

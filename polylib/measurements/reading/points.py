@@ -1,64 +1,128 @@
-"""A file's compositions and measured values, checked and turned into w₁ and Ω."""
+"""A file's compositions and measured values, checked, and still on the file's own basis."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from polylib.components import Polymer, Solvent
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
 from polylib.measurements.reading.columns import Table
-from polylib.models import FloryHugginsVolume
+from polylib.measurements.reading.headers import COMPOSITION, UPTAKES, VALUE, Rank
 
 # An activity cannot pass 1, but scatter near saturation can. Beyond this it is a wrong unit.
 HIGHEST_ACTIVITY = 1.1
+DRIFT_SHARE = 0.1  # of a column's largest value: a reading this close to zero may be an instrument's drift
+RESIDUE_SHARE = 0.5  # of the largest loading: what a sample may still hold when the vapour is gone
+ROUNDING = 0.02  # the most by which two printed fractions of a binary can miss a sum of 1
+
+_NO_SOLVENT = {"", "-", "–", "—", "none", "no", "n/a", "na", "0", "0.0"}
+_NEEDS_VALUE = "needs a value. Fill it in, or start the line with #"
+_ASSUMED = {
+    "retention volume": "is taken as reduced to 0 °C and the vapour as ideal: Ω∞ = 273.15 R / (Vg M₁ p°)",
+    "segment chi": "is χ*, which is read as the χ of flory-huggins-segment, on van der Waals volumes. "
+    "Other hard cores give another Ω, so give Ω itself if you have it",
+    "segment": "is a segment fraction, converted with van der Waals volumes",
+}
 
 
-def read_points(table: Table) -> tuple[Array, Array, Mask]:
-    """The solvent's fraction on the file's basis, the measured value, and which rows say anything."""
-    composition, measured = "composition", "measured value"
-    if measured not in table.columns:
-        raise table.missing(measured)
-    kind, value = table.columns[measured].meaning, table.numbers(measured)
-    table.require(measured, np.isfinite(value), "needs a value. Fill it in, or start the line with #")
-    if composition in table.columns:
-        fraction = _solvent_fraction(table)
-    elif kind.variant == "inf":
-        fraction = np.zeros(value.size)
-    else:
-        raise table.missing(composition)
-    if kind.variant == "inf" and composition in table.columns:
-        table.require(composition, fraction == 0, "is not infinite dilution. Remove this column, or the ∞")
+@dataclass(frozen=True)
+class Points:
+    """One value for each row of a table."""
 
-    vanishes = kind.quantity in ("activity", "pressure")
-    origin = vanishes & (fraction == 0) & (value == 0)
-    table.note_rows(origin, "no solvent and no activity, which every model gets right; not scored")
-    if vanishes:
-        table.require(measured, (fraction > 0) | origin, "cannot hold with no solvent. At w1 = 0 give omega")
-    if kind.quantity != "chi":
-        table.require(measured, (value > 0) | origin, "is not positive. Correct it, or start the line with #")
+    amount: Array  # the solvent's fraction, or for an uptake its amount per dry polymer
+    value: Array
+    saturation: Array  # the file's own vapour pressure in Pa; NaN where it gives none
+    wet: Mask  # the rows that say anything
+    mixed: Mask  # the rows with a third component
+
+
+def read_points(table: Table) -> Points:
+    """The table's points. A number that cannot be right is refused with its line."""
+    if VALUE not in table.columns:
+        raise table.missing(VALUE)
+    kind, value = table.columns[VALUE].meaning, table.numbers(VALUE)
+    table.require(VALUE, np.isfinite(value), _NEEDS_VALUE)
+    amount = _solvent_amount(table) if COMPOSITION in table.columns else _infinite_dilution(table)
+    dry = np.zeros(value.size, dtype=bool)
+    if kind.quantity in ("activity", "pressure"):
+        dry = _dry_rows(table, amount, value)
+    if COMPOSITION in table.columns:
+        table.require(COMPOSITION, (amount >= 0) | dry, "is negative. Correct it, or start the line with #")
+        if kind.variant == "inf":
+            table.require(COMPOSITION, amount == 0, "is not infinite dilution. Remove this column, or the ∞")
+    if kind.quantity in ("activity", "pressure"):
+        table.require(VALUE, (amount > 0) | dry, "cannot hold with no solvent. At w1 = 0 give omega")
+    if kind.quantity not in ("chi", "segment chi"):
+        table.require(VALUE, (value > 0) | dry, "is not positive. Correct it, or start the line with #")
     if kind.quantity == "activity":
-        complaint = "is too high for an activity. If it is per cent, head the column activity (%)"
-        table.require(measured, value <= HIGHEST_ACTIVITY, complaint)
-        _note_small_percentages(table, measured, value)
-    if origin.all():
-        raise InputError(f"{table.name} has no point with any solvent in it.")
-    return fraction, value, ~origin
-
-
-def _solvent_fraction(table: Table) -> Array:
-    role = "composition"
-    meaning, values = table.columns[role].meaning, table.numbers(role)
-    table.require(role, np.isfinite(values), "needs a value. Fill it in, or start the line with #")
-    table.require(role, values >= 0, "is negative. Correct it, or start the line with #")
-    if meaning.quantity == "uptake":
-        return values / (1 + values)
-    if "%" in meaning.unit:
-        table.require(role, values <= 1, "is more than 100 per cent. Correct it")
-        _note_small_percentages(table, role, values)
-    else:
-        table.require(
-            role, values <= 1, "is not a fraction from 0 to 1. If it is per cent, add (%) to the header"
+        complaint = (
+            "is too high for an activity. If it is per cent, add (%) to the header, as in activity (%)"
         )
-    return values if meaning.variant == "solvent" else 1 - values
+        table.require(VALUE, value <= HIGHEST_ACTIVITY, complaint)
+        _note_small_percentages(table, VALUE, value)
+    if dry.all():
+        raise InputError(f"{table.name} has no point with any solvent in it.")
+    for column in table.columns.values():
+        if assumed := _ASSUMED.get(column.meaning.quantity):
+            table.notes.append(f"{column.header!r} {assumed}")
+    return Points(amount, value, _saturation(table, ~dry), ~dry, _mixed_rows(table, amount))
+
+
+def _infinite_dilution(table: Table) -> Array:
+    """No solvent in any row, for a file with no composition whose measured value needs none."""
+    column, solvent = table.columns[VALUE], table.columns.get("solvent")
+    if column.meaning.variant != "inf":
+        has_limit = column.meaning.quantity in ("omega", "chi", "segment chi")
+        of_probe = solvent is not None and solvent.meaning.implies == "probe"
+        if not (has_limit and of_probe) or table.lacks_only_unit(COMPOSITION):
+            raise table.missing(
+                COMPOSITION, f"add _inf to {column.header!r} for infinite dilution" * has_limit
+            )
+        table.notes.append(
+            f"{column.header!r} of a probe, with no composition, was read as at infinite dilution"
+        )
+    return np.zeros(table.lines.size)
+
+
+def _solvent_amount(table: Table) -> Array:
+    column, values = table.columns[COMPOSITION], table.numbers(COMPOSITION)
+    meaning = column.meaning
+    table.require(COMPOSITION, np.isfinite(values), _NEEDS_VALUE)
+    if meaning.quantity in UPTAKES:
+        said = meaning.desorption and table.others(COMPOSITION)  # of the column of sorption
+        if "%" in meaning.unit and not meaning.is_plain and not said:
+            table.notes.append(
+                f"{column.header!r} was read as uptake on the dry basis, g per 100 g of dry polymer; "
+                "a share of the whole is headed wt% solvent"
+            )
+        return values
+    if "%" in meaning.unit or "ppm" in meaning.unit:
+        table.require(COMPOSITION, values <= 1, "is more than 100 per cent. Correct it")
+        _note_small_percentages(table, COMPOSITION, values)
+    else:
+        complaint = "is not a fraction from 0 to 1. If it is per cent, add (%) to the header"
+        table.require(COMPOSITION, values <= 1, complaint)
+    if meaning.variant == "solvent":
+        return values
+    table.require(COMPOSITION, values >= 0, "is negative. Correct it, or start the line with #")
+    return 1 - values
+
+
+def _dry_rows(table: Table, amount: Array, value: Array) -> Mask:
+    """Those with no solvent or no vapour, to within a balance's drift. They give no Ω."""
+    origin = (amount == 0) & (value == 0)
+    table.note_rows(origin, "no solvent and no activity, which every model gets right; not scored")
+    drift, vapour_drift = (DRIFT_SHARE * max(each.max(), 0) for each in (amount, value))
+    # A balance may see no uptake at any activity. A fraction of 0 in real vapour is more likely an Ω∞.
+    weighed = table.columns[COMPOSITION].meaning.quantity in UPTAKES
+    no_solvent = (amount <= 0) & (weighed | (value <= vapour_drift))
+    no_vapour = (value <= 0) & (amount <= RESIDUE_SHARE * amount.max())
+    dry = (no_solvent | no_vapour) & (amount >= -drift) & (value >= -vapour_drift)
+    for column in table.others(VALUE):
+        if column.meaning.rank == Rank.SET_POINT and not table.is_plain:
+            dry |= table.glance(column) == 0  # a drying step, whatever trace of vapour the sensor read
+    table.note_rows(dry & ~origin, "a dry row, with no uptake or no vapour; set aside")
+    return dry | origin
 
 
 def _note_small_percentages(table: Table, role: str, values: Array) -> None:
@@ -66,32 +130,34 @@ def _note_small_percentages(table: Table, role: str, values: Array) -> None:
         table.notes.append(f"{table.columns[role].header!r} was read as per cent, though none exceeds 1")
 
 
-def to_omega(
-    table: Table, solvent: Solvent, polymer: Polymer, T: float, rows: list[int], fraction: Array, value: Array
-) -> tuple[Array, Array]:
-    """w₁ and Ω for the `rows` of one isotherm, from their `fraction` and `value` on the file's basis."""
-    basis = table.columns["composition"].meaning.quantity if "composition" in table.columns else "weight"
-    kind = table.columns["measured value"].meaning.quantity
-    solvent.check_temperature(T)
-    w1 = fraction
-    if basis in ("volume", "mole"):
-        if basis == "mole" and np.isinf(polymer.molar_mass):
-            raise InputError(
-                "Mole fractions need the polymer's molar mass. Add a column, or give --molar-mass."
-            )
-        m1, m2 = (each.density(T) if basis == "volume" else each.molar_mass for each in (solvent, polymer))
-        w1 = fraction * m1 / (fraction * m1 + (1 - fraction) * m2)
-    if kind == "chi":
-        volume1, volume2 = w1 * solvent.specific_volume(T), (1 - w1) * polymer.specific_volume(T)
-        energetic = value * (volume2 / (volume1 + volume2)) ** 2
-        with np.errstate(over="ignore"):  # Isotherm refuses what overflows
-            omega = FloryHugginsVolume(solvent, polymer).omega(w1, T) * np.exp(energetic)
-    elif kind == "pressure":
-        omega = value / solvent.vapour_pressure(T) / w1
-    else:
-        omega = value if kind == "omega" else value / w1
-    activity = w1 * np.where(w1 > 0, omega, 0)
-    if activity.max() > HIGHEST_ACTIVITY:
-        complaint = f"means an activity of {activity.max():.3g}, above saturation. Check it, and the units"
-        raise table.error("measured value", rows[activity.argmax()], complaint)
-    return w1, omega
+def _saturation(table: Table, wet: Mask) -> Array:
+    needed = table.columns[VALUE].meaning.quantity in ("pressure", "retention volume")
+    stated = [each for each in table.others("saturation pressure") if each.meaning.has_unit]
+    if not (needed and stated):
+        return np.full(wet.size, np.nan)
+    table.use(column := stated[0])
+    pressure = table.glance(column)
+    given = np.isfinite(pressure) & (pressure > 0)
+    if given.any():
+        table.notes.append(f"{column.header!r} was used as the solvent's vapour pressure")
+    table.note_rows(wet & ~given, f"no number under {column.header!r}, so our own vapour pressure was used")
+    return np.where(given, pressure, np.nan)
+
+
+def _mixed_rows(table: Table, amount: Array) -> Mask:
+    """Those with a second solvent or a third fraction, or whose two fractions do not make a whole."""
+    first = table.columns.get(COMPOSITION)
+    basis = first.meaning.quantity if first and first.meaning.variant == "solvent" else ""
+    seconds = [
+        each
+        for each in table.others(COMPOSITION)
+        if (each.meaning.quantity, each.meaning.variant) == (basis, "polymer")
+    ]
+    second = table.glance(seconds[0]) if seconds else np.full(amount.size, np.nan)
+    mixed = (second <= 1) & (np.abs(amount + second - 1) > ROUNDING)  # one above 1 is no fraction
+    for column in table.others(f"third {basis}"):
+        third = table.glance(column)
+        mixed |= (third > 0) & (amount + third < 1 - ROUNDING)
+    for column in table.others("second solvent"):
+        mixed |= np.array([str(cell).casefold() not in _NO_SOLVENT for cell in table.cells(column)])
+    return mixed & (second != 0)  # where component 2 is a solvent, a row may have none of it

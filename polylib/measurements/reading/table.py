@@ -5,21 +5,35 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from polylib.components import Component, Polymer, Solvent
-from polylib.components.component import COLDEST
-from polylib.components.quantities import Array, Mask, positive_number
 from polylib.errors import InputError, PolylibWarning
 from polylib.measurements.isotherm import Isotherm
+from polylib.measurements.reading import conditions
+from polylib.measurements.reading.branches import (
+    DESORPTION,
+    SORPTION,
+    on_the_way_down,
+    refuse_a_log,
+    split_branches,
+)
 from polylib.measurements.reading.columns import Table
 from polylib.measurements.reading.definitions import polymer_named, solvent_named
-from polylib.measurements.reading.points import read_points, to_omega
+from polylib.measurements.reading.headers import VALUE
+from polylib.measurements.reading.points import read_points
+from polylib.measurements.reading.systems import Indices, Refusal, System, by_temperature
 
 DRIFT = 0.2  # K: temperatures closer than this were probably meant as one
+_WATERS = (18, 20)  # g/mol, light and heavy: no other solvent weighs so little
+_MIXED = (
+    "These rows have a third component: a second solvent is named, or w1 and w2 do not add up to 1. "
+    "A file holds one solvent in one polymer; `polylib predict` takes mixed solvents."
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +46,7 @@ class Skipped:
     T: float
     points: int
     reason: str
+    branch: str = ""
 
 
 @dataclass(frozen=True)
@@ -54,68 +69,156 @@ def read_measurements(
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
+    density: float | None = None,
 ) -> Measurements:
     """Reads a CSV, TSV or xlsx file, as described in docs/file-format.md.
 
     `solvent`, `polymer`, `molar_mass` (g/mol) and `temperature` (K) serve for rows that do not give their
-    own. `components` are the user's own, found by their names. Every note is also issued as a warning.
+    own. `components` are the user's own, found by their names. `density` (g/cm³) is the polymer's, which one
+    given as SMILES needs. Every note is also issued as a warning.
     """
     table = Table(Path(path), encoding, sheet, decimal)
-    solvents, polymers = _names(table, "solvent", solvent), _names(table, "polymer", polymer)
-    T, masses = _temperatures(table, temperature), _molar_masses(table, molar_mass)
-    fraction, value, informative = read_points(table)
-
-    systems: dict[tuple[str, str, float], list[int]] = defaultdict(list)
-    for row in np.flatnonzero(informative).tolist():
-        systems[solvents[row], polymers[row], masses[row]].append(row)
-    find_solvent = _remembering(lambda name: solvent_named(name, list(components)))
-    find_polymer = _remembering(lambda name: polymer_named(name, list(components)))
-
-    # Spellings of one substance make one system.
-    resolved: dict[tuple[str, str, float], tuple[Solvent, Polymer, list[int]]] = {}
-    skipped: list[Skipped] = []
-
-    def skip(rows: Sequence[int], error: InputError) -> None:
-        row, located = rows[0], str(error).startswith(f"{table.name}, line")
-        reason = str(error) if located else f"line {table.lines[row]}: {error}"
-        skipped.append(
-            Skipped(solvents[row], polymers[row], masses[row] or np.inf, T[row], len(rows), reason)
-        )
-
-    for (solvent_name, polymer_name, mass), rows in systems.items():
-        try:
-            first, second = find_solvent(solvent_name), find_polymer(polymer_name)
-            if abs(mass / first.molar_mass - 1) < 0.005:
-                raise InputError(
-                    f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol)."
-                )
-            second = second.with_molar_mass(mass) if mass else second
-            system = first.name, second.name, second.molar_mass
-            resolved.setdefault(system, (first, second, []))[2].extend(rows)
-        except InputError as error:
-            for part in _by_temperature(rows, T):
-                skip(part, error)
-
-    isotherms, activity, drifting = [], np.zeros(T.size), np.zeros(T.size, dtype=bool)
-    for first, second, rows in resolved.values():
-        steps = np.diff(np.unique(T[rows]))
-        drifting[rows] = np.any(steps < DRIFT)
-        for part in _by_temperature(sorted(rows), T):
-            try:
-                w1, omega = to_omega(
-                    table, first, second, float(T[part[0]]), part, fraction[part], value[part]
-                )
-                isotherms.append(Isotherm(first, second, float(T[part[0]]), w1, omega))
-                activity[part] = w1 * omega
-            except InputError as error:
-                skip(part, error)
-    table.note_rows(activity > 1 + 1e-12, "an activity above 1, scored as it stands")
-    table.note_rows(
-        drifting, "each temperature makes its own isotherm; round them to join those that are close"
+    given = _Given(
+        solvent,
+        polymer,
+        molar_mass,
+        temperature,
+        density,
+        find_solvent=_remembering(lambda name: solvent_named(name, list(components))),
+        find_polymer=_remembering(lambda name: polymer_named(name, list(components), density)),
     )
-    for note in table.notes:
+    found: list[Isotherm | Skipped] = []
+    parts = split_branches(table)
+    for branch, part in parts.items():
+        try:
+            with np.errstate(all="ignore"):  # whatever overflows is refused by name
+                found += _Reading(part, branch, given).results()
+        except InputError as error:
+            if not (found and table.is_plain and not part.is_plain):
+                raise
+            table.notes.append(f"desorption was not read: {str(error).rstrip('.')}")
+    next(iter(parts.values())).note_unused()
+    notes = list(dict.fromkeys(table.notes))
+    for note in notes:
         warnings.warn(f"{table.name}: {note}.", PolylibWarning, stacklevel=2)
-    return Measurements(isotherms, skipped, table.notes)
+    isotherms = [each for each in found if isinstance(each, Isotherm)]
+    return Measurements(isotherms, [each for each in found if isinstance(each, Skipped)], notes)
+
+
+@dataclass(frozen=True)
+class _Given:
+    """What the caller says, beside the file."""
+
+    solvent: str | None
+    polymer: str | None
+    molar_mass: float | None
+    temperature: float | None
+    density: float | None
+    find_solvent: Callable[[str], Solvent]
+    find_polymer: Callable[[str], Polymer]
+
+
+class _Reading:
+    """One branch of a table, on its way to isotherms."""
+
+    def __init__(self, table: Table, branch: str, given: _Given) -> None:
+        self.table, self.branch, self.given = table, branch, given
+        self.points = read_points(table)
+        self.solvents = conditions.names(table, "solvent", given.solvent)
+        self.polymers = conditions.names(table, "polymer", given.polymer)
+        if given.density is not None and len({name.casefold() for name in self.polymers}) > 1:
+            raise InputError(
+                f"{table.name} names several polymers, and one density cannot serve them all. "
+                "Give each its own with --components."
+            )
+        self.T = conditions.temperatures(table, given.temperature)
+        self.masses = conditions.molar_masses(table, given.molar_mass, self.solvents, given.find_solvent)
+
+    def results(self) -> list[Isotherm | Skipped]:
+        table = self.table
+        systems, unusable = self._systems()
+        results: list[Isotherm | Skipped] = [*unusable]
+        activity, drifting = np.zeros(self.T.size), np.zeros(self.T.size, dtype=bool)
+        for solvent, polymer, rows in systems:
+            self._note_if_not_water(solvent)
+            drifting[rows] = np.any(np.diff(np.unique(self.T[rows])) < DRIFT)
+            system = System(solvent, polymer, table, self.points, self.T, activity)
+            for branch, chosen in self._branches(np.sort(rows)).items():
+                for each in system.isotherms(chosen, branch):
+                    results.append(self._skipped(each, branch) if isinstance(each, Refusal) else each)
+        table.note_rows(activity > 1 + 1e-12, "an activity above 1, scored as it stands")
+        table.note_rows(
+            drifting, "each temperature makes its own isotherm; round them to join those that are close"
+        )
+        return results
+
+    def _systems(self) -> tuple[list[tuple[Solvent, Polymer, list[int]]], list[Skipped]]:
+        """The rows of each pair of components, and those that have no such pair."""
+        as_written = defaultdict(list)
+        keys = zip(self.solvents, self.polymers, self.masses, self.points.mixed.tolist(), strict=True)
+        for row, (key, wet) in enumerate(zip(keys, self.points.wet.tolist(), strict=True)):
+            if wet:
+                as_written[key].append(row)
+        # Spellings of one substance make one system.
+        systems: dict[tuple[str, str, float], tuple[Solvent, Polymer, list[int]]] = {}
+        skipped: list[Skipped] = []
+        for (solvent_name, polymer_name, mass, mixed), rows in as_written.items():
+            try:
+                if mixed:
+                    raise InputError(_MIXED)
+                solvent, polymer = self._components(solvent_name, polymer_name, mass)
+                system = solvent.name, polymer.name, polymer.molar_mass
+                systems.setdefault(system, (solvent, polymer, []))[2].extend(rows)
+            except InputError as error:
+                ordered, bounds = by_temperature(np.array(rows), self.T)
+                refusals = (Refusal(ordered[start:stop], error) for start, stop in pairwise(bounds))
+                skipped += [self._skipped(refusal, self.branch) for refusal in refusals]
+        return list(systems.values()), skipped
+
+    def _components(self, solvent_name: str, polymer_name: str, mass: float) -> tuple[Solvent, Polymer]:
+        solvent, polymer = self.given.find_solvent(solvent_name), self.given.find_polymer(polymer_name)
+        if abs(mass / solvent.molar_mass - 1) < conditions.SAME_MOLAR_MASS:
+            raise InputError(
+                f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol)."
+            )
+        return solvent, polymer.with_molar_mass(mass) if mass else polymer
+
+    def _branches(self, rows: Indices) -> dict[str, Indices]:
+        """A balance's run that turns is cut into its branches."""
+        table, value = self.table, self.points.value[rows]
+        if table.columns[VALUE].meaning.quantity not in ("activity", "pressure"):
+            return {self.branch: rows}
+        if not table.is_plain:
+            refuse_a_log(table, value)
+        if self.branch or (table.is_plain and np.ptp(self.T[rows])):
+            return {self.branch: rows}
+        down = np.zeros(self.T.size, dtype=bool)
+        ordered, bounds = by_temperature(rows, self.T)
+        for start, stop in pairwise(bounds):
+            if stop - start > 4:  # the fewest rows that go two steps each way
+                down[ordered[start:stop]] = on_the_way_down(self.points.value[ordered[start:stop]])
+        if not down.any():
+            return {"": rows}
+        if table.is_plain:
+            table.note_rows(down, "the activity falls again; a column `branch` keeps desorption apart")
+            return {"": rows}
+        table.note_rows(down, "the activity falls again, so this is desorption")
+        return {SORPTION: rows[~down[rows]], DESORPTION: rows[down[rows]]}
+
+    def _note_if_not_water(self, solvent: Solvent) -> None:
+        columns = conditions.columns_of_water(self.table)
+        if columns and round(solvent.molar_mass) not in _WATERS:
+            self.table.notes.append(
+                f"{columns[0].header!r} speaks of water, but was taken for {solvent.name}'s. If it is the "
+                "humidity of the air, the scores mean nothing; if not, head the columns p/p0 and uptake"
+            )
+
+    def _skipped(self, refusal: Refusal, branch: str) -> Skipped:
+        row, reason = refusal.rows[0], str(refusal.error)
+        if not reason.startswith(f"{self.table.name}, line"):
+            reason = f"line {self.table.lines[row]}: {reason}"
+        system = self.solvents[row], self.polymers[row], self.masses[row] or np.inf, self.T[row]
+        return Skipped(*system, refusal.rows.size, reason, branch)
 
 
 def _remembering(find: Callable[[str], Any]) -> Callable[[str], Any]:
@@ -134,71 +237,3 @@ def _remembering(find: Callable[[str], Any]) -> Callable[[str], Any]:
         return found
 
     return recall
-
-
-def _by_temperature(rows: list[int], T: Array) -> list[list[int]]:
-    parts = defaultdict(list)
-    for row, temperature in zip(rows, T[rows].tolist(), strict=True):
-        parts[temperature].append(row)
-    return list(parts.values())
-
-
-def _note_overruled(table: Table, role: str, given: object, in_file: Mask) -> None:
-    if given is not None and in_file.all():
-        table.notes.append(f"every row has its own {role}, so the option was not used")
-    elif given is not None:
-        table.note_rows(~in_file, f"no {role}, so the option's was used")
-
-
-def _names(table: Table, role: str, given: str | None) -> list[str]:
-    if role not in table.columns:
-        if given is None:
-            raise table.missing(role, f"--{role}")
-        return [given] * table.lines.size
-    written = table.texts(role)
-    _note_overruled(table, role, given, np.array([bool(name) for name in written]))
-    names = [name or given or "" for name in written]
-    table.require(
-        role,
-        np.array([bool(name) for name in names]),
-        f"needs a name. Fill it in, give --{role}, or start the line with # to leave it out",
-    )
-    return names
-
-
-def _filled(table: Table, role: str, given: float | None) -> Array:
-    """The column with its gaps filled by the option; NaN where neither has a value."""
-    fallback = np.nan if given is None else positive_number(given, role, infinite=role == "molar mass")
-    if role not in table.columns:
-        return np.full(table.lines.size, fallback)
-    values = table.numbers(role)
-    _note_overruled(table, role, given, ~np.isnan(values))
-    return np.where(np.isnan(values), fallback, values)
-
-
-def _temperatures(table: Table, given: float | None) -> Array:
-    role = "temperature"
-    if given is None and role not in table.columns:
-        raise table.missing(role, "--temperature in K")
-    if given is not None and given < COLDEST:
-        raise InputError(f"A temperature of {given:g} K is too cold. If that is Celsius, add 273.15.")
-    T = _filled(table, role, given).round(9)  # so that 25 °C and 298.15 K are one temperature
-    table.require(role, np.isfinite(T), "needs a temperature. Fill it in, or give --temperature")
-    table.require(role, T >= COLDEST, "is too cold for a liquid. If it is Celsius, head the column T (°C)")
-    return T
-
-
-def _molar_masses(table: Table, given: float | None) -> list[float]:
-    """In g/mol, with 0 where none is given."""
-    role = "molar mass"
-    if given is None and table.lacks_only_unit(role):
-        raise table.missing(role, "--molar-mass")
-    masses = _filled(table, role, given)
-    if role in table.columns:
-        table.require(
-            role, ~(masses <= 0), "is not a positive molar mass. Leave it empty for an infinite chain"
-        )
-        if table.columns[role].meaning.variant in ("Mw", "Mv"):
-            table.notes.append(f"{table.columns[role].header!r} was used in place of the number average, Mn")
-    table.note_rows(np.isnan(masses), "no molar mass, so the chain is infinite unless its definition has one")
-    return np.where(np.isnan(masses), 0.0, masses.round(6)).tolist()

@@ -1,33 +1,30 @@
 """Models scored against isotherms: one row for each system, temperature and model."""
 
+import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from polylib.errors import InputError, unknown
+from polylib.errors import InputError, PolylibWarning
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading.table import Measurements, read_measurements
+from polylib.measurements.reading.table import Measurements, Skipped, read_measurements
 from polylib.measurements.scoring import fitting
-from polylib.models import MODELS, PREDICTIVE_MODELS, Model, model_class
+from polylib.models import Model, Recommended
+from polylib.models.band import COVERAGE
+from polylib.models.choice import choose_models
+from polylib.models.plausibility import NoEnergiesWarning, are_alike
 
 COLUMNS = (
-    "solvent",
-    "polymer",
-    "T_K",
-    "model",
-    "points",
-    "aad_percent",
-    "bias_percent",
-    "molar_mass",
-    "fitted",
-    "note",
+    *("solvent", "polymer", "T_K", "model", "points", "aad_percent", "bias_percent"),
+    *("molar_mass", "fitted", "note", "branch", "remark"),
 )
-
-Score = tuple[float, float, str, str]  # mean absolute error, mean error, fitted parameters, why not scored
+NO_ENERGIES = "assumes no energy of mixing"
+MOST_DECIDED = 5  # warnings of fits that one point decides
 
 
 def evaluate(
@@ -42,6 +39,8 @@ def evaluate(
     `aad_percent` is the mean absolute relative error in activity, and `bias_percent` the mean with its sign.
     Where a model cannot treat a system both are empty, and `note` says why. `parameters` go to the models
     that have them. With `fit`, the other free parameters are fitted to each isotherm and shown in `fitted`.
+    `branch` tells sorption from desorption. `remark` has what else a score should be read with: the model
+    that `recommended` chose, that a model has no energies, or the point that decides a fit.
     """
     if isinstance(measurements, str | Path):
         measurements = read_measurements(measurements)
@@ -53,90 +52,149 @@ def evaluate(
     systems = defaultdict(list)
     for isotherm in measurements.isotherms:
         systems[id(isotherm.solvent), id(isotherm.polymer)].append(isotherm)
-    rows: list[tuple] = []
-    for isotherms in systems.values():
-        scores = {kind.name: _scores(kind, given, isotherms, fit) for kind, given in chosen.items()}
-        for place, each in enumerate(isotherms):
-            for name, (aad, bias, fitted, note) in ((name, column[place]) for name, column in scores.items()):
-                system = each.solvent.name, each.polymer.name, each.T
-                rows.append((*system, name, each.w1.size, aad, bias, each.polymer.molar_mass, fitted, note))
-    for gap in measurements.skipped:
-        rows += [
-            (
-                gap.solvent,
-                gap.polymer,
-                gap.T,
-                kind.name,
-                gap.points,
-                np.nan,
-                np.nan,
-                gap.molar_mass,
-                "",
-                gap.reason,
-            )
-            for kind in chosen
-        ]
-    return pd.DataFrame(rows, columns=list(COLUMNS))
-
-
-def choose_models(
-    names: Sequence[str] | None, parameters: Mapping[str, Any], *, fit: bool = False
-) -> dict[type[Model], dict[str, Any]]:
-    """The models asked for, or the default ones, each with those of `parameters` that it takes."""
-
-    def own(kind: type[Model]) -> dict[str, Any]:
-        takes = {*kind.parameters, *kind.options}
-        return {name: value for name, value in parameters.items() if name in takes}
-
-    if names:
-        kinds = [model_class(name) for name in ([names] if isinstance(names, str) else names)]
-    else:
-        kinds = [kind for kind in MODELS.values() if fit or kind.name in PREDICTIVE_MODELS or own(kind)]
-    chosen = {kind: own(kind) for kind in kinds}
-    for name in parameters.keys() - {name for given in chosen.values() for name in given}:
-        owners = [kind.name for kind in MODELS.values() if name in own(kind)]
-        if owners:
-            raise InputError(f"None of the chosen models has {name}. It belongs to {' and '.join(owners)}.")
-        raise unknown("parameter", name, (each for kind in MODELS.values() for each in kind.parameters))
-    return chosen
+    ordered = [isotherm for isotherms in systems.values() for isotherm in isotherms]
+    scores = _Scores(ordered, measurements.skipped, [kind.name for kind in chosen])
+    stop = 0
+    with warnings.catch_warnings(action="ignore", category=NoEnergiesWarning):  # said once, below
+        for isotherms in systems.values():
+            start, stop = stop, stop + len(isotherms)
+            for column, (kind, given) in enumerate(chosen.items()):
+                scores.add(kind, given, fit, column, start, stop)
+    scores.warn()
+    return scores.frame()
 
 
 def prepared_model(
     kind: type[Model], given: Mapping[str, Any], isotherm: Isotherm, fit: bool
-) -> tuple[Model, str]:
-    """The model for this isotherm, fitted if asked and if it has parameters left to fit, and their values."""
+) -> tuple[Model, fitting.Fit | None]:
+    """The model for this isotherm, fitted if asked and if it has parameters left to fit, and that fit."""
     model = kind(isotherm.solvent, isotherm.polymer, **given)
-    if names := [name for name in fitting.free_parameters(kind) if fit and name not in given]:
+    if names := _to_fit(kind, given, fit):
         result = fitting.fit(model, isotherm, names)
-        return result.model, str(result)
-    return model, ""
+        return result.model, result
+    return model, None
 
 
-def _scores(kind: type[Model], given: Mapping[str, Any], isotherms: list[Isotherm], fit: bool) -> list[Score]:
-    def refused(error: InputError, count: int) -> list[Score]:
-        return [(np.nan, np.nan, "", str(error))] * count
+def _to_fit(kind: type[Model], given: Mapping[str, Any], fit: bool) -> list[str]:
+    return [name for name in fitting.free_parameters(kind) if fit and name not in given]
 
-    if fit and fitting.free_parameters(kind) and len(isotherms) > 1:
-        return [score for each in isotherms for score in _scores(kind, given, [each], fit)]
-    try:
-        model, fitted = prepared_model(kind, given, isotherms[0], fit)
-    except InputError as error:
-        return refused(error, len(isotherms))
 
-    def attempt(part: list[Isotherm]) -> list[Score]:
-        sizes = np.array([each.w1.size for each in part])
-        w1, measured = (
-            np.concatenate([each.w1 for each in part]),
-            np.concatenate([each.omega for each in part]),
-        )
+@lru_cache(maxsize=1024)
+def _band_remark(model: str, within: int, banded: int, points: int) -> str:
+    if not banded:
+        return f"{model}; no band here"
+    rest = f", and {points - banded} with no band" * (points > banded)
+    return f"{model}; {within} of {banded} within its {100 * COVERAGE:.0f} % band{rest}"
+
+
+class _Scores:
+    """Arrays with a row for each isotherm and a column for each model. Skipped rows follow the isotherms."""
+
+    def __init__(self, isotherms: list[Isotherm], skipped: list[Skipped], models: list[str]) -> None:
+        self.isotherms, self.skipped, self.models = isotherms, skipped, models
+        shape = len(isotherms) + len(skipped), len(models)
+        self.aad, self.bias = np.full(shape, np.nan), np.full(shape, np.nan)
+        self.fitted, self.note, self.remark = (np.full(shape, "", dtype=object) for _ in range(3))
+        self.note[len(isotherms) :] = np.array([gap.reason for gap in skipped], dtype=object)[:, None]
+        self.without_energies: dict[str, None] = {}  # the models' names, in order
+        self.decided: dict[int, str] = {}  # what to say of an isotherm, by its row
+        # All points, end to end. Those of isotherm i are from bounds[i] up to bounds[i + 1].
+        self.sizes = np.array([each.w1.size for each in isotherms], dtype=int)
+        self.bounds = np.append(0, np.cumsum(self.sizes))
+        self.w1 = np.concatenate([[], *(each.w1 for each in isotherms)])
+        self.omega = np.concatenate([[], *(each.omega for each in isotherms)])
+        self.T = np.repeat([each.T for each in isotherms], self.sizes)
+
+    def add(
+        self, kind: type[Model], given: Mapping[str, Any], fit: bool, column: int, start: int, stop: int
+    ) -> None:
+        """Scores one model on the isotherms from `start` up to `stop`, which are of one system."""
+        if stop - start > 1 and _to_fit(kind, given, fit):
+            for row in range(start, stop):
+                self.add(kind, given, fit, column, row, row + 1)
+            return
         try:
-            errors = 100 * (model.omega(w1, np.repeat([each.T for each in part], sizes)) / measured - 1)
+            model, result = prepared_model(kind, given, self.isotherms[start], fit)
         except InputError as error:
-            if len(part) == 1:
-                return refused(error, 1)
-            # Halve until the isotherms at fault stand alone; the rest are still scored.
-            return attempt(part[: len(part) // 2]) + attempt(part[len(part) // 2 :])
-        aad, bias = (np.add.reduceat(e, np.cumsum(sizes) - sizes) / sizes for e in (np.abs(errors), errors))
-        return [(a, b, fitted, "") for a, b in zip(aad.tolist(), bias.tolist(), strict=True)]
+            self.note[start:stop, column] = str(error)
+            return
+        self._score(model, column, start, stop)
+        if result:
+            self.fitted[start, column], self.remark[start, column] = result.summary, result.caveat
+            if result.caveat:
+                self.decided.setdefault(start, f"{kind.name} gives {result}")
 
-    return attempt(isotherms)
+    def _score(self, model: Model, column: int, start: int, stop: int) -> None:
+        points = slice(self.bounds[start], self.bounds[stop])
+        try:
+            with np.errstate(over="ignore"):  # an error too large for a float is infinite
+                errors = 100 * (model.omega(self.w1[points], self.T[points]) / self.omega[points] - 1)
+        except InputError as error:
+            if stop - start == 1:
+                self.note[start, column] = str(error)
+                return
+            # Halve until the isotherms at fault stand alone; the rest are still scored.
+            self._score(model, column, start, (start + stop) // 2)
+            self._score(model, column, (start + stop) // 2, stop)
+            return
+        self.aad[start:stop, column] = self._sums(np.abs(errors), start, stop) / self.sizes[start:stop]
+        self.bias[start:stop, column] = self._sums(errors, start, stop) / self.sizes[start:stop]
+        if isinstance(model, Recommended):
+            self.remark[start:stop, column] = self._within_band(model, start, stop)
+        elif not model.has_energies and not are_alike(model.components):
+            self.remark[start:stop, column] = NO_ENERGIES
+            self.without_energies[model.name] = None
+
+    def _sums(self, values: np.ndarray, start: int, stop: int) -> np.ndarray:
+        """Each isotherm's, from one value for each of their points."""
+        return np.add.reduceat(values, self.bounds[start:stop] - self.bounds[start])
+
+    def _within_band(self, model: Recommended, start: int, stop: int) -> list[str]:
+        points = slice(self.bounds[start], self.bounds[stop])
+        low, high, _ = model.omega_band(self.w1[points], self.T[points])
+        inside = (low <= self.omega[points]) & (self.omega[points] <= high)
+        within, banded = (self._sums(mask.astype(int), start, stop) for mask in (inside, ~np.isnan(low)))
+        counts = zip(within.tolist(), banded.tolist(), self.sizes[start:stop].tolist(), strict=True)
+        return [_band_remark(model.description, *each) for each in counts]
+
+    def warn(self) -> None:
+        """Says once what would else be said of every system."""
+        if self.without_energies:
+            message = (
+                f"No energy of mixing is assumed by {', '.join(self.without_energies)}. For unlike "
+                "components, as marked beside the scores, a good score of such a model is luck."
+            )
+            warnings.warn(message, NoEnergiesWarning, stacklevel=3)
+        for row, what in list(self.decided.items())[:MOST_DECIDED]:
+            each = self.isotherms[row]
+            system = f"{each.solvent.name} in {each.polymer.name} at {each.T:g} K"
+            warnings.warn(f"For {system}, {what}.", PolylibWarning, stacklevel=3)
+        if (more := len(self.decided) - MOST_DECIDED) > 0:
+            message = f"One point decides a fit of {more} more isotherms; see the remarks beside the scores."
+            warnings.warn(message, PolylibWarning, stacklevel=3)
+
+    def frame(self) -> pd.DataFrame:
+        """The rows of COLUMNS."""
+        isotherms, skipped = self.isotherms, self.skipped
+        of_isotherm = {
+            "solvent": [each.solvent.name for each in isotherms] + [gap.solvent for gap in skipped],
+            "polymer": [each.polymer.name for each in isotherms] + [gap.polymer for gap in skipped],
+            "T_K": [each.T for each in isotherms] + [gap.T for gap in skipped],
+            "points": self.sizes.tolist() + [gap.points for gap in skipped],
+            "molar_mass": [each.polymer.molar_mass for each in isotherms]
+            + [gap.molar_mass for gap in skipped],
+            "branch": [each.branch for each in isotherms] + [gap.branch for gap in skipped],
+        }
+        of_score = {
+            "model": np.tile(np.array(self.models, dtype=object), len(self.aad)),
+            "aad_percent": self.aad,
+            "bias_percent": self.bias,
+            "fitted": self.fitted,
+            "note": self.note,
+            "remark": self.remark,
+        }
+        columns = {
+            name: pd.Series(values).array.repeat(len(self.models)) for name, values in of_isotherm.items()
+        }
+        columns |= {name: values.ravel() for name, values in of_score.items()}
+        return pd.DataFrame({name: columns[name] for name in COLUMNS}, copy=False)

@@ -2,7 +2,8 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,10 @@ from polylib.models import Model
 # The least effect on ln Ω that counts, for a change across the search range: above the noise of the
 # numerical derivatives, and far below any measurement's precision.
 _LEAST_SENSITIVITY = 1e-5
+# A point decides a fit if leaving it out moves ln a at the others by this much, as a root mean square,
+_LEAST_PULL = 0.05
+# and by this many times their scatter about the fit without it.
+_PULL_OVER_SCATTER = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,13 +34,59 @@ class Fit:
     standard_errors: dict[str, float] | None
     correlation: Array
     aad_percent: float
+    _isotherm: Isotherm | None = field(default=None, repr=False)
+    _leverage: Array | None = field(default=None, repr=False)  # each point's, from 0 to 1
+
+    @cached_property
+    def deciding_point(self) -> "tuple[int, Fit] | None":
+        """The place in the isotherm of a point that alone decides the fit, and the fit without it.
+
+        None if there is no such point. It is named and never dropped, since it may be the one good point.
+        """
+        points, names = self._isotherm, list(self.values)
+        if points is None or self._leverage is None or points.w1.size < len(names) + 2:
+            return None
+        errors = points.relative_errors(self.model)
+        if _rms(errors) < _LEAST_PULL / 2:  # too close a fit for any point to have pulled it that far
+            return None
+        # Cook's distance, less its constant factor: how far the fit moves without each point.
+        influence = errors**2 * self._leverage / np.maximum(1 - self._leverage, 1e-12) ** 2
+        kept = np.arange(points.w1.size) != (place := int(influence.argmax()))
+        others = replace(points, w1=points.w1[kept], omega=points.omega[kept], lines=None)
+        try:
+            without = fit(self.model, others, names)
+        except InputError:  # the others alone fix nothing, so they have no fit to be pulled from
+            return None
+        before, after = (each.model.ln_omega(others.w1, others.T) for each in (self, without))
+        scatter = np.sqrt(np.sum((after - np.log(others.omega)) ** 2) / (others.w1.size - len(names)))
+        decides = _rms(after - before) > max(_LEAST_PULL, _PULL_OVER_SCATTER * scatter)
+        return (place, without) if decides else None
 
     def __str__(self) -> str:
+        return "; ".join(filter(None, (self.summary, self.caveat)))
+
+    @property
+    def caveat(self) -> str:
+        """Names the `deciding_point`, if there is one."""
+        if self._isotherm is None or self.deciding_point is None:
+            return ""
+        (place, without), points = self.deciding_point, self._isotherm
+        line = "" if points.lines is None else f"line {points.lines[place]}, "
+        point = f"{line}w1 = {points.w1[place]:.3g}, a1 = {points.activity[place]:.3g}"
+        return f"one point decides this fit ({point}); without it {without.summary}"
+
+    @property
+    def summary(self) -> str:
+        """The values, with their standard errors."""
         errors = self.standard_errors
         return ", ".join(
             f"{name} = {value:.4g}" + (f" ± {errors[name]:.2g}" if errors else "")
             for name, value in self.values.items()
         ) + ("" if errors else " (no points to spare)")
+
+
+def _rms(values: Array) -> float:
+    return float(np.sqrt(np.mean(values**2)))
 
 
 def free_parameters(model: Model | type[Model]) -> list[str]:
@@ -103,7 +154,7 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
         max_nfev=1000,
     )
 
-    _, sensitivities, directions = np.linalg.svd(best.jac, full_matrices=False)
+    loadings, sensitivities, directions = np.linalg.svd(best.jac, full_matrices=False)
     if sensitivities.min() < _LEAST_SENSITIVITY:
         raise FitError(
             f"These points cannot fix {' and '.join(names)} of {model.name}: other values fit them as well. "
@@ -130,6 +181,8 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
         standard_errors=dict(zip(names, errors, strict=True)) if errors else None,
         correlation=covariance / np.outer(scale, scale),
         aad_percent=isotherm.deviation(fitted),
+        _isotherm=isotherm,
+        _leverage=np.sum(loadings**2, axis=1),
     )
 
 

@@ -1,4 +1,4 @@
-"""The plots of `polylib predict` and `polylib evaluate`."""
+"""The plot of `polylib evaluate`, and the check of any plot's path."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from polylib.errors import InputError
 from polylib.measurements import Isotherm
 from polylib.models import Model
-from polylib.report.display.style import draw_reference, line, marks, subplots
+from polylib.report.display.style import line, marks, subplots
 from polylib.report.display.text import plot_text
 
 PANELS_PER_PAGE = 12
@@ -34,31 +34,22 @@ def check_plot_path(path: Path, panels: int = 1) -> None:
         raise InputError(f"{panels} isotherms need several pages. Give --plot a name that ends in .pdf.")
 
 
-def plot_prediction(models: Sequence[Model], T: float, path: Path) -> None:
-    """Saves the models' isotherms of one system."""
-    figure, axes = subplots(height=3.8)
-    for model in models:
-        _curve(axes, model, model.label, T, 1.0)
-    solvent, polymer = models[0].components
-    title = plot_text(f"{solvent.name} in {polymer.name}, {T:g} K")
-    axes.set(title=title, xlabel="solvent weight fraction w₁", ylabel="solvent activity a₁", xlim=(0, 1))
-    axes.set_ylim(0, min(axes.get_ylim()[1], 1.5))
-    figure.legend(loc="outside right center")
-    figure.savefig(path)
+def plot_evaluation(panels: Mapping[Isotherm, Mapping[str, Model]], path: Path, source: str) -> None:
+    """Saves one panel for each isotherm, with its points and its models, which are keyed by their labels.
 
-
-def plot_evaluation(panels: Mapping[Isotherm, Mapping[str, Model]], path: Path) -> None:
-    """Saves one panel for each isotherm, with its points and its models, which are keyed by their labels."""
+    The points are labelled by their `source`, a file's name. Nothing in a file says that they were measured.
+    """
+    label = plot_text(f"points of {source:.30}")
     items = list(panels.items())
     if path.suffix.lower() != ".pdf":
-        _page(items).savefig(path)
+        _page(items, label).savefig(path)
         return
     with PdfPages(path) as pages:
         for start in range(0, len(items), PANELS_PER_PAGE):
-            pages.savefig(_page(items[start : start + PANELS_PER_PAGE]))
+            pages.savefig(_page(items[start : start + PANELS_PER_PAGE], label))
 
 
-def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]]) -> Figure:
+def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], points: str) -> Figure:
     columns = 1 if len(items) == 1 else 2 if len(items) <= 4 else 3
     rows = -(-len(items) // columns)
     figure, grid = subplots(rows, columns, height=1.2 + rows * (3.2 if columns == 1 else 2.1), squeeze=False)
@@ -68,15 +59,15 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]]) -> Figure:
         system = fill(f"{isotherm.solvent.name:.40} in {isotherm.polymer.name:.30}", 66 // columns)
         title = f"{system}\n{isotherm.T:g} K"
         mass = f", {isotherm.polymer.molar_mass:g} g/mol" if np.isfinite(isotherm.polymer.molar_mass) else ""
-        axes.set_title(plot_text(title + mass), fontsize=8)
+        axes.set_title(plot_text(title + mass + f", {isotherm.branch}" * bool(isotherm.branch)), fontsize=8)
         if not models:
             axes.text(0.5, 0.4, "not scored", ha="center", transform=axes.transAxes)
         if isotherm.w1.max() == 0:
-            _infinite_dilution(axes, isotherm, models)
+            _infinite_dilution(axes, isotherm, models, points)
             continue
         for label, model in models.items():
             _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
-        draw_reference(axes, isotherm)
+        axes.plot(isotherm.w1, isotherm.activity, "ko", markerfacecolor="white", label=points, zorder=5)
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
     entries = {
         text: handle
@@ -96,10 +87,10 @@ def _curve(axes: Axes, model: Model, label: str, T: float, richest: float) -> No
             return
 
 
-def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model]) -> None:
+def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model], points: str) -> None:
     for place, (label, model) in enumerate(models.items()):
         axes.plot(place, model.omega(0.0, isotherm.T), **marks(model, label=label))
     for value in isotherm.omega[:50]:
-        axes.axhline(value, color="black", linewidth=1, label="measured Ω∞")
+        axes.axhline(value, color="black", linewidth=1, label=f"{points}, Ω∞")
     axes.set(xticks=[], xlim=(-0.7, len(models) - 0.3), xlabel="model", ylabel="Ω∞")
     axes.set_ylim(0, 1.1 * axes.get_ylim()[1])  # from zero, so that a gap is as large as it looks

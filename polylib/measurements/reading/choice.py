@@ -1,0 +1,75 @@
+"""Which column serves for each role, where a header offers several."""
+
+from polylib.errors import InputError
+from polylib.measurements.reading.headers import COMPOSITION, COMPOSITIONS, ROLES, VALUE, VALUES
+from polylib.measurements.reading.layout import Column
+
+_VARIANTS = ("Mn", "solvent", "", "inf", "polymer", "Mv", "Mw")  # in order of preference
+
+
+def by_preference(columns: list[Column], role: str) -> list[Column]:
+    """Those that could serve for `role`, the best first."""
+    no_composition = not any(each.meaning.role == COMPOSITION and each.meaning.is_plain for each in columns)
+
+    def preference(column: Column) -> tuple:
+        meaning = column.meaning
+        ownerless = role == COMPOSITION and not meaning.variant
+        unusable = ownerless or (role in (COMPOSITION, VALUE) and not meaning.has_unit)
+        needs_composition = role == VALUE and no_composition and meaning.variant != "inf"
+        order = (*COMPOSITIONS, *VALUES, meaning.quantity).index(meaning.quantity)
+        variant = _VARIANTS.index(meaning.variant)
+        return (
+            unusable,
+            needs_composition,
+            meaning.desorption,
+            meaning.rank,
+            order,
+            variant,
+            not meaning.has_unit,
+        )
+
+    return sorted((c for c in columns if c.meaning.role == role and c.meaning.unit_is_known), key=preference)
+
+
+def pick(columns: list[Column], where: str) -> dict[str, Column]:
+    """The column for each role; of sorption, if the header has both branches. `where` starts an error."""
+    picked = {}
+    for role in ROLES:
+        if not (candidates := by_preference(columns, role)):
+            continue
+        picked[role], *others = candidates
+        twins = [other for other in others if other.meaning == picked[role].meaning]
+        if role == VALUE and len(twins) == 1 and _desorbed(columns):
+            continue  # one for each branch
+        if twins:
+            raise InputError(
+                f"{where}: columns {picked[role].place + 1} and {twins[0].place + 1} both hold the {role}. "
+                "Rename or remove one."
+            )
+    if (column := picked.get(COMPOSITION)) is None:
+        return picked
+    if VALUE in picked and picked[VALUE].meaning.variant == "inf" and not column.meaning.is_plain:
+        del picked[COMPOSITION]  # such as the mass that a chromatograph's column lost
+    elif not column.meaning.variant:
+        raise InputError(
+            f"{where}, column {column.place + 1}: {column.header!r} does not say whose fraction it is. "
+            "Add 'solvent' or 'polymer', or head it w1 or w2. For a gain on the dry mass, head it uptake (%)."
+        )
+    return picked
+
+
+def pick_desorption(columns: list[Column], sorption: dict[str, Column]) -> dict[str, Column] | None:
+    """The columns of desorption, where they stand beside those of `sorption`."""
+    composition = _desorbed(columns)
+    if composition is None or composition is sorption.get(COMPOSITION):
+        return None
+    if not sorption.keys() >= {COMPOSITION, VALUE}:
+        return None
+    values = by_preference(columns, VALUE)
+    own = [each for each in values if each.meaning.desorption]
+    twins = [each for each in values if each.meaning == sorption[VALUE].meaning]
+    return sorption | {COMPOSITION: composition, VALUE: own[0] if own else twins[-1]}
+
+
+def _desorbed(columns: list[Column]) -> Column | None:
+    return next((each for each in by_preference(columns, COMPOSITION) if each.meaning.desorption), None)
