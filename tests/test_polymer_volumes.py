@@ -63,22 +63,23 @@ def test_one_density_and_a_typical_expansion_find_the_fitted_melts():
 
 
 @pytest.mark.parametrize("name", FITS)
-def test_a_fit_is_untouched_in_its_range_and_joined_without_a_step(name):
+def test_a_fit_keeps_its_shape_in_its_range_and_is_joined_without_a_step(name):
     fit, low, high = FITS[name]
     polymer, T = Polymer(name), np.linspace(low, high, 5)
-    assert polymer.specific_volume(T, 3e7) == pytest.approx(fit(T, 3e7), rel=1e-12)
-    assert polymer.specific_volume(low - 1e-6, 3e7) == pytest.approx(fit(low, 3e7), rel=1e-7)
+    scale = polymer.specific_volume(low) / fit(low)
+    assert (scale != 1) == ("scaled" in polymer.sources["volume"]) == (name in ("PMA", "PVME"))
+    assert polymer.specific_volume(T, 3e7) == pytest.approx(scale * fit(T, 3e7), rel=1e-12)
+    assert polymer.specific_volume(low - 1e-6, 3e7) == pytest.approx(scale * fit(low, 3e7), rel=1e-7)
 
 
 @pytest.mark.parametrize("name", polymer_names())
 def test_every_melt_expands_and_compresses_like_a_liquid(name):
-    polymer, T = Polymer(name), np.arange(200.0, 450.0)
+    polymer, T = Polymer(name), np.arange(250.0, 501.0)
     expansion = np.diff(np.log(polymer.specific_volume(T)))
-    # These two fits begin just above 25 °C, and disagree with the density measured there.
-    steepest = 6e-3 if name in ("PMA", "PVME") else 1.6e-3
+    steepest = 1.35e-3 if name.startswith("PDMS") else 1.05e-3  # per kelvin
     assert expansion.min() > 3e-4 and expansion.max() < steepest
     assert np.all(polymer.specific_volume(T, 1e7) < polymer.specific_volume(T))
-    assert polymer.specific_volume(250.0) == pytest.approx(polymer.specific_volume(T)[50], rel=1e-12)
+    assert polymer.specific_volume(300.0) == pytest.approx(polymer.specific_volume(T)[50], rel=1e-12)
 
 
 @pytest.mark.parametrize("name", OILS)

@@ -1,7 +1,8 @@
 """The volumes of the built-in polymers' melts, in cm³/g from T in K and P in Pa.
 
 A published fit holds within its range. Below the range, or without a fit, ln v is linear in T^1.5, as in
-Hartmann and Haque's equation, and is held to the density measured at 25 °C.
+Hartmann and Haque's equation, and is held to the density measured at 25 °C. A fit that starts too near 25 °C
+to reach that density with a believable expansion is scaled as a whole.
 """
 
 from collections.abc import Callable, Mapping
@@ -20,6 +21,7 @@ TAIT_C = 0.0894  # the same for every polymer of the handbook
 CM3_G_PER_M3_KG = 1e3
 ROOM = ZERO_CELSIUS + 25  # K, at which the densities were measured
 ROUNDING = 0.005  # of those densities, some of which have two digits
+STEEPEST_BRIDGE = 0.5  # the share of the melt's own expansion that reaching such a density may add or take
 GLASS_EXPANSION = 0.5  # a glass's over its melt's. The glasses whose melts have a fit show 0.25 to 0.75.
 
 Surface = Callable[..., Values]
@@ -109,17 +111,25 @@ def typical_melt(density: float, Tg: float | None) -> Surface:
 def _from_fit(name: str, fit: Surface, row: Mapping[str, str]) -> Correlation:
     low, high = float(row["T_min_K"]), float(row["T_max_K"])
     melt = continued(fit, low, high)
-    correction = _correction(name, melt(ROOM)) if low > ROOM else 1.0
+    correction = _correction(name, melt(ROOM))
+    moved = f"by {100 * abs(correction - 1):.1f} % to meet the density at 25 °C"
+    source, meaning = row["source"], ", as a melt even where the real polymer is solid"
 
-    def volume(T: Values, P: Values = 0.0) -> Values:
+    def scaled(T: Values, P: Values = 0.0) -> Values:
+        return melt(T, P) * correction
+
+    def bridged(T: Values, P: Values = 0.0) -> Values:
         share = np.clip((low - T) / (low - ROOM), 0, 1)  # none at the fit's cold end, all from 25 °C down
         return melt(T, P) * correction**share
 
-    meaning = ", as a melt even where the real polymer is solid"
-    if abs(correction - 1) > ROUNDING:
-        meaning += f", and moved by {abs(correction - 1):.1%} towards the density measured at 25 °C"
-    surface = melt if correction == 1 else volume
-    return Correlation(f"volume of {name}", surface, row["source"], (low, high), below_range=meaning)
+    if correction == 1:
+        surface = melt
+    elif abs(np.log(correction)) > STEEPEST_BRIDGE * np.log(melt(low) / melt(ROOM)):
+        surface, source = scaled, f"{source}, scaled {moved}"
+    else:
+        surface = bridged
+        meaning += f", and moved {moved}" if abs(correction - 1) > ROUNDING else ""
+    return Correlation(f"volume of {name}", surface, source, (low, high), below_range=meaning)
 
 
 def _correction(name: str, volume: float) -> float:
