@@ -89,7 +89,8 @@ def _given(question: Question) -> str:
 
 
 def _heading(point: tuple[float, ...]) -> str:
-    return "+".join(f"{value:.4g}" for value in point)
+    rounded = (float(f"{value:.4g}") for value in point)  # four digits, but 10000 and not 1e+04
+    return "+".join(f"{value:g}" for value in rounded)
 
 
 def _print_quantity(question: Question, answers: list[Answer], name: str, i: int) -> None:
