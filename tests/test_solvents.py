@@ -1,4 +1,5 @@
 import math
+import runpy
 import subprocess
 import sys
 import warnings
@@ -11,6 +12,8 @@ from thermo import VaporPressure, VolumeLiquid
 from polylib import InputError, PolylibWarning, Solvent
 from polylib.components import solvent_pressures, solvent_records, solvent_tables, solvent_volumes
 from polylib.datafiles import read_rows
+
+from helpers import ROOT
 
 PERRY = sorted(solvent_tables.names(solvent_tables.PERRY_DENSITY).values())
 ATMOSPHERE = 101325
@@ -172,11 +175,25 @@ def test_a_polynomial_is_not_extrapolated_below_the_triple_point():
     assert Solvent("docosane").density(293.15) == pytest.approx(0.794, rel=0.01)  # CRC, supercooled
 
 
+def test_the_group_volumes_are_the_refit_and_as_good_as_their_warning_says():
+    table, errors = runpy.run_path(ROOT / "scripts" / "refit_solvent_volumes.py")["refit"]()
+    filed = {row["group"]: float(row["volume_cm3_mol"]) for row in read_rows("fitted/solvent_volumes")}
+    assert filed == pytest.approx(table["volume_cm3_mol"].to_dict(), abs=0.011)
+    assert np.mean(np.abs(errors) > 0.04) <= 0.1
+
+
+@pytest.mark.parametrize("name", ["2-butoxyethanol", "triacetin", "cyclohexanone", "toluene", "octanol"])
+def test_the_sum_of_the_groups_is_near_the_measured_density(name):
+    compound, _ = solvent_records.look_up(name)
+    estimate = solvent_volumes.from_groups(compound)
+    assert estimate.function(320.0) == pytest.approx(Solvent(name).specific_volume(320), rel=0.04)
+
+
 def test_a_bare_estimate_says_how_wrong_it_can_be():
     texanol = Solvent("texanol")
     assert texanol.density_is_estimate and not texanol.with_density(0.95).density_is_estimate
     with pytest.warns(PolylibWarning, match=r"one in ten is off by more than \d+ %"):
-        assert 0.85 < texanol.density(293.15) < 1.0
+        assert 0.9 < texanol.density(293.15) < 1.0
 
 
 @pytest.mark.parametrize(
@@ -256,12 +273,10 @@ def test_any_spelling_of_a_smiles_finds_the_compound(smiles, name):
     assert Solvent(smiles).name == name
 
 
-def test_a_molecule_on_no_record_needs_a_density():
+def test_a_molecule_on_no_record_is_built_from_its_smiles():
     pytest.importorskip("rdkit")
-    smiles = "CCOCCOCCCCCCOCCC(C)C"
-    with pytest.raises(InputError, match="Give its density"):
-        Solvent(smiles)
-    ether = Solvent(smiles, density=0.88)
+    ether = Solvent("CCOCCOCCCCCCOCCC(C)C")
+    assert ether.density_is_estimate and 0.85 < ether.density(293.15) < 0.92
     assert ether.molar_mass == pytest.approx(chemicals.molecular_weight({"C": 15, "H": 32, "O": 3}))
     assert ether.groups["CH2O"] == 3 and ether.cas is None
 

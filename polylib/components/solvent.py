@@ -12,7 +12,6 @@ from polylib.components.component import COLDEST, Component
 from polylib.components.correlation import Correlation, elementwise, volume_from_density
 from polylib.components.groups import checked_groups, mass_of
 from polylib.components.quantities import Values, positive_number
-from polylib.components.solvent_names import UnlistedStructure
 from polylib.components.solvent_volumes import liquid_volume
 from polylib.errors import InputError, PolylibWarning
 
@@ -51,12 +50,7 @@ class Solvent(Component):
     ) -> None:
         if density is not None and density_method is not None:
             raise InputError("Give either a density or a density_method, not both.")
-        try:
-            record, notice = solvent_records.look_up(str(name).strip())
-        except UnlistedStructure as structure:
-            if density is None or vapour_pressure_method is not None:
-                raise
-            record, notice = solvent_records.unlisted(structure), ""
+        record, notice = solvent_records.look_up(str(name).strip())
         if notice:
             warnings.warn(notice, PolylibWarning, stacklevel=2)
         self._record = record
@@ -65,9 +59,9 @@ class Solvent(Component):
         self.critical_temperature = record.critical_temperature
         self.melting_temperature = record.melting_temperature
         origin = self._assign_groups(record, groups)
-        constants = f"chemicals, CAS {self.cas}" if self.cas else "the sum of its groups; none; none"
+        constants = {"molar mass, critical and melting points": f"chemicals, CAS {self.cas}"}
         self._sources = {
-            "molar mass, critical and melting points": constants,
+            **(constants if self.cas else {"molar mass": "the sum of its groups"}),
             "groups": f"{origin}; R and Q from thermo's original UNIFAC table",
         }
         if density is None:

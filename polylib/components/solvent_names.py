@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from polylib.components import smiles as structures
 from polylib.components import solvent_tables
-from polylib.components.polymer import find_polymer
+from polylib.components.polymer_records import find_polymer
+from polylib.components.smiles import inchi_key
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
@@ -34,21 +34,11 @@ _STRAIGHT_CHAIN = re.compile(r"(?:n-)?(?:prop|but|pent|hex|hept|oct|non|[a-z]*de
 
 @dataclass(frozen=True)
 class Match:
-    """An entry of `chemicals`, and what to tell the user if it is a guess."""
+    """An entry of `chemicals`, and what to tell the user if it is a guess; or else a SMILES that it lacks."""
 
     entry: Any
     notice: str = ""
-
-
-class UnlistedStructure(InputError):
-    """A SMILES of a molecule that `chemicals` does not hold."""
-
-    def __init__(self, smiles: str) -> None:
-        super().__init__(
-            f"Nothing is on record for the molecule {smiles!r}. Give its density, as in "
-            f"Solvent({smiles!r}, density=0.9), or define it in a components file."
-        )
-        self.smiles = smiles
+    unlisted_smiles: str = ""
 
 
 def identify(query: str) -> Match:
@@ -56,14 +46,14 @@ def identify(query: str) -> Match:
     if name := _abbreviations().get(_letters(query)):
         return Match(_search(name)[0])
     if query.casefold().startswith("smiles="):
-        return Match(_by_structure(query.partition("=")[2]))
+        return _by_structure(query.partition("=")[2])
     if _TAGGED.match(query):
         return Match(_by_tag(query))
     if (carbons := _ALKANE.fullmatch(query)) and (alkane := _find("smiles", "C" * int(carbons[1]))):
         return Match(alkane)
     _refuse_what_is_no_compound(query)
     if _is_smiles(query):
-        return Match(_by_structure(query))
+        return _by_structure(query)
     if _is_formula(query):
         as_smiles = f" If it is SMILES, write 'smiles={query}'." if _SMILES.fullmatch(query) else ""
         raise unknown("solvent", query, [], f"A formula or initials fit many compounds. {REMEDY}{as_smiles}")
@@ -242,18 +232,7 @@ def _by_tag(query: str) -> Any:
     return entry
 
 
-def _by_structure(smiles: str) -> Any:
+def _by_structure(smiles: str) -> Match:
     # RDKit is needed only where the spelling is not the one on record.
-    entry = _common_compounds().search_smiles(smiles) or _find("InChI_key", _inchi_key(smiles))
-    if not entry:
-        raise UnlistedStructure(smiles)
-    return entry
-
-
-def _inchi_key(smiles: str) -> str:
-    molecule = structures._parsed(smiles)
-    from rdkit.Chem import MolToInchiKey
-    from rdkit.rdBase import BlockLogs
-
-    with BlockLogs():
-        return MolToInchiKey(molecule)
+    entry = _common_compounds().search_smiles(smiles) or _find("InChI_key", inchi_key(smiles))
+    return Match(entry) if entry else Match(None, unlisted_smiles=smiles)

@@ -12,7 +12,7 @@ from polylib.components.correlation import smooth
 from polylib.components.groups import all_groups, mass_of, parse_groups
 from polylib.components.quantities import Values
 from polylib.components.smiles import molecule_groups
-from polylib.components.solvent_names import UnlistedStructure, identify
+from polylib.components.solvent_names import identify
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
@@ -47,15 +47,11 @@ class Assignment:
 def look_up(query: str) -> tuple[Record, str]:
     """The compound that `query` names, and a notice if that reading is a guess."""
     match = identify(query)
+    if smiles := match.unlisted_smiles:
+        return Record(smiles, "", mass_of(molecule_groups(smiles)), smiles=smiles), ""
     entry, cas = match.entry, match.entry.CASs
     Tc, Tm = (solvent_tables.constant(symbol, cas) for symbol in ("Tc", "Tm"))
     return Record(entry.common_name, cas, entry.MW, entry.formula, entry.smiles, Tc, Tm), match.notice
-
-
-def unlisted(structure: UnlistedStructure) -> Record:
-    """All that a SMILES alone tells."""
-    smiles = structure.smiles
-    return Record(smiles, "", mass_of(molecule_groups(smiles)), smiles=smiles)
 
 
 @cache
@@ -81,7 +77,8 @@ def thermo_property(kind: str, record: Record) -> Any:
     import thermo
     from chemicals import Pc, Vc, Zc, omega
 
-    cas = record.cas
+    if not (cas := record.cas):
+        raise InputError(f"Nothing is on record for {record.name}, so thermo has no method for it.")
     critical = {"CASRN": cas, "Tc": record.critical_temperature, "Pc": Pc(cas), "omega": omega(cas)}
     if kind == "VolumeLiquid":
         critical |= {"MW": record.molar_mass, "Vc": Vc(cas), "Zc": Zc(cas)}

@@ -104,6 +104,8 @@ def _celsius_of(density: float) -> int:
     [25, 20, 25, 20, 80, 0]
     """
     digits = f"{density:.6f}".partition(".")[2]
+    if digits.endswith("0000"):  # a rough value, printed with no temperature
+        return 20
     after_three, after_four = int(digits[3:5]), int(digits[4:6])
     if digits[5] == "0" and after_three in ROOM_CELSIUS and after_four not in ROOM_CELSIUS:
         return after_three
