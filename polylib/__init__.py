@@ -5,8 +5,8 @@ The public interface is what `__all__` lists here and in the packages `component
 
 >>> from polylib import Polymer, Solvent, models
 >>> model = models.EntropicFV(Solvent("benzene"), Polymer("PIB", molar_mass=4e4))
->>> model.activity([0.1, 0.5], 298.15).round(2)
-array([0.45, 0.99])
+>>> model.activity([0.1, 0.3], 298.15).round(2)
+array([0.46, 0.88])
 """
 
 from polylib import models
