@@ -1,6 +1,7 @@
 """`polylib evaluate`."""
 
 import math
+import sys
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -71,9 +72,9 @@ def evaluate(
     if plot:
         _plot(data.isotherms, chosen, fit, plot, file.name)
     if csv:
-        from polylib.report.display.text import to_csv
+        from polylib.report.display.text import csv_blocks
 
-        print(to_csv(scores, "%.8g"), end="")
+        sys.stdout.writelines(csv_blocks(scores, "%.8g"))
     else:
         _print(scores, fit)
         _print_means(scores)

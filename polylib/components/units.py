@@ -49,6 +49,7 @@ UNITS: dict[str, dict[str, Conversion]] = {
     "molar mass": _units(  # g/mol
         ("gmol gmol1 gmole gpermol kgkmol da dalton daltons", 1),
         ("kgmol kgmol1 kgmole kda", 1e3),
+        ("mda", 1e6),
     ),
     "temperature": _units(("k kelvin degk", 1))  # K
     | dict.fromkeys(("c", "degc", "oc", "celsius", "degcelsius"), (1.0, ZERO_CELSIUS))

@@ -35,12 +35,7 @@ class Isotherm:
 
     def __post_init__(self) -> None:
         w1, omega = (np.atleast_1d(as_values(getattr(self, name), name)) for name in ("w1", "omega"))
-        if w1.ndim != 1 or w1.shape != omega.shape or not w1.size:
-            raise InputError("An isotherm needs one or more points, and one measured value for each w1.")
-        if not (w1.min() >= 0 and w1.max() <= 1):
-            raise InputError("Every w1 must be a weight fraction between 0 and 1.")
-        if not (omega.min() > 0 and omega.max() < np.inf):
-            raise InputError("Every measured value must be positive and finite.")
+        _check_points(w1, omega)
         for name, value in (("w1", w1), ("omega", omega), ("T", positive_number(self.T, "temperature"))):
             object.__setattr__(self, name, value)
 
@@ -68,6 +63,15 @@ class Isotherm:
         return float(100 * np.mean(np.abs(self.relative_errors(model))))
 
 
+def _check_points(w1: Array, omega: Array) -> None:
+    if w1.ndim != 1 or w1.shape != omega.shape or not w1.size:
+        raise InputError("An isotherm needs one or more points, and one measured value for each w1.")
+    if not (w1.min() >= 0 and w1.max() <= 1):
+        raise InputError("Every w1 must be a weight fraction between 0 and 1.")
+    if not (omega.min() > 0 and omega.max() < np.inf):
+        raise InputError("Every measured value must be positive and finite.")
+
+
 def cut_into_isotherms(
     solvent: Component,
     polymer: Component,
@@ -82,13 +86,17 @@ def cut_into_isotherms(
 
     The points are checked all at once, since a file may have a temperature for every row.
     """
-    whole = vars(Isotherm(solvent, polymer, float(T[0]), w1, omega, branch))
-    isotherms, stop = [], 0
+    _check_points(w1, omega)
+    isotherms, start, assign = [], 0, object.__setattr__
     for temperature, size in zip(T.tolist(), sizes.tolist(), strict=True):
-        start, stop = stop, stop + size
-        isotherm = object.__new__(Isotherm)
-        vars(isotherm).update(
-            whole, T=temperature, w1=w1[start:stop], omega=omega[start:stop], lines=lines[start:stop]
-        )
-        isotherms.append(isotherm)
+        points = slice(start, start + size)
+        start += size
+        isotherms.append(isotherm := object.__new__(Isotherm))
+        assign(isotherm, "solvent", solvent)
+        assign(isotherm, "polymer", polymer)
+        assign(isotherm, "T", temperature)
+        assign(isotherm, "w1", w1[points])
+        assign(isotherm, "omega", omega[points])
+        assign(isotherm, "branch", branch)
+        assign(isotherm, "lines", lines[points])
     return isotherms
