@@ -10,14 +10,20 @@ from pathlib import Path
 import pandas as pd
 
 from polylib.datafiles import DATA, ROOT, read_rows
-from polylib.measurements.sources.supplied import SUPPLIED
 from polylib.report.display.text import markdown_table
-from polylib.report.ledger.verdicts import read_ledger, scoreboard_with_total, with_signs
+from polylib.report.ledger.verdicts import LADDER, read_ledger, scoreboard_with_total, with_signs
 from polylib.report.runner.reproduce import select_notebooks, short_name
 
 FIGURES = ROOT / "figures"
 # These tables cite one source in a footnote, instead of one in each row.
 FOOTNOTES = {("elbro", "Table I"): "16", ("elbro", "Table IV"): "28"}
+AGAINST_ISOTHERMS = {
+    ("elbro", "Table III"),
+    ("elbro", "Table V"),
+    ("cheng", "Table 1"),
+    ("keshmirizadeh", "Table 1"),
+    ("pfennig", "Table III"),
+}
 
 
 def read_text_table(path: Path) -> pd.DataFrame:
@@ -64,10 +70,8 @@ def sources() -> str:
         system = [each for each in ("polymer", "solvent", "first", "second", *names) if each in table]
         listing = table[system].rename(columns=names).rename_axis("row")
         cells = ledger[(ledger["paper"] == paper) & (ledger["item"] == item)]
-        if (cells["basis"] + cells["note"]).str.contains("stand-in|isotherm|not public").any():
-            listing["scored against"] = [
-                scored_against(cells[cells["row"] == str(row)]) for row in table.index
-            ]
+        if (paper, item) in AGAINST_ISOTHERMS:
+            listing["evidence"] = [evidence(cells[cells["row"] == str(row)]) for row in table.index]
         listing["original source"] = [
             "; ".join(citations[paper, ref] for ref in re.findall(r"\d+", refs)) for refs in table["ref"]
         ]
@@ -75,9 +79,8 @@ def sources() -> str:
     return "\n\n".join(blocks)
 
 
-def scored_against(cells: pd.DataFrame) -> str:
-    basis = " ".join(cells["basis"])
-    return "measurements" if SUPPLIED in basis else "stand-in" if "stand-in" in basis else "nothing"
+def evidence(cells: pd.DataFrame) -> str:
+    return ", ".join(rung for rung in LADDER if rung in set(cells["evidence"])) or "none"
 
 
 def with_block(path: Path, block: str) -> str:
