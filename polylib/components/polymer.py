@@ -13,7 +13,6 @@ from polylib.components.component import Component
 from polylib.components.correlation import Correlation, volume_from_density
 from polylib.components.groups import checked_groups, mass_of, parse_groups
 from polylib.components.polymer_records import copolymer_shares, look_up, row_of, shares_as_text
-from polylib.components.polymer_records import find_polymer as find_polymer
 from polylib.components.polymer_records import polymer_names as polymer_names
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes, positive_number
 from polylib.components.smiles import repeat_unit_groups

@@ -4,6 +4,7 @@ import hashlib
 import os
 import time
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -40,7 +41,7 @@ def fetch(name: str) -> Path:
         path = Path(folder) / name
         if not path.is_file():
             raise DataUnavailable(f"{name} is not in the folder that POLYLIB_DATA names.")
-        if hashlib.sha256(path.read_bytes()).hexdigest() != entry["sha256"]:
+        if _digest(path, path.stat().st_mtime_ns) != entry["sha256"]:
             raise InputError(f"{name} in POLYLIB_DATA fails its SHA-256 check. Get it from {entry['url']}.")
         return path
 
@@ -48,16 +49,16 @@ def fetch(name: str) -> Path:
 
     pooch.get_logger().setLevel("WARNING")  # its progress lines would put paths into notebook outputs
     url = _mirrored(name) or entry["url"]
-    cache = os.environ.get("POLYLIB_CACHE") or pooch.os_cache("polylib")
+    store = os.environ.get("POLYLIB_CACHE") or pooch.os_cache("polylib")
     try:
-        return Path(pooch.retrieve(url, entry["sha256"], name.replace("/", "_"), cache, downloader=_download))
+        return Path(pooch.retrieve(url, entry["sha256"], name.replace("/", "_"), store, downloader=_download))
     except DataUnavailable as error:
         raise DataUnavailable(f"{name} could not be downloaded: {error}. {REMEDY}") from None
     except ValueError:
         raise InputError(f"The download of {name} fails its SHA-256 check, and was discarded.") from None
     except OSError:
         raise DataUnavailable(
-            f"{name} could not be saved: the cache folder {cache} cannot be written. "
+            f"{name} could not be saved: the cache folder {store} cannot be written. "
             "Name another in POLYLIB_CACHE."
         ) from None
 
@@ -70,6 +71,12 @@ def why_unavailable(names: Iterable[str]) -> str:
     except DataUnavailable as error:
         return str(error)
     return ""
+
+
+@cache
+def _digest(path: Path, modified: int) -> str:
+    """`modified` is part of the cache's key, so that a changed file is read again."""
+    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def _mirrored(name: str) -> str:

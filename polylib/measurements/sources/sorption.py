@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from polylib.components import Polymer, Solvent
-from polylib.components.polymer import find_polymer
+from polylib.components.polymer_records import find_polymer
 from polylib.components.quantities import Array
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, PolylibWarning
@@ -38,6 +38,7 @@ _OUR_SPELLING = {
     "propylacetate": "propyl acetate",
     "di-n-propyl ether": "dipropyl ether",
     "isooctane, 2,2,4-trimethylpentane": "2,2,4-trimethylpentane",
+    "R22": "chlorodifluoromethane",
     "1`3-butadiene": "1,3-butadiene",
 }
 
@@ -81,13 +82,7 @@ def sorption_set(*, corrected: bool = True) -> pd.DataFrame:
     `fault` marks its two known faults. If `corrected`, the "swapped" rows are put right, and the rows
     "above saturation", whose true pressure we cannot know, are left out.
     """
-    rows = _read(*map(fetch, SORPTION_FILES)).copy()
-    if corrected:
-        stored = rows[rows["fault"] == "swapped"]
-        rows.loc[stored.index, "w1"] = stored["pressure_Pa"] / PA_PER_MPA
-        rows.loc[stored.index, "pressure_Pa"] = stored["w1"] * PA_PER_MPA
-        rows = rows[rows["fault"] != "above saturation"]
-    return rows
+    return (_corrected if corrected else _read)(*map(fetch, SORPTION_FILES)).copy()
 
 
 def published_isotherms(
@@ -97,7 +92,7 @@ def published_isotherms(
 
     Each has its own temperature and molar mass. Semicrystalline samples are left out.
     """
-    rows = sorption_set()
+    rows = _corrected(*map(fetch, SORPTION_FILES))
     near = (rows["T_K"] - T).abs() <= within
     rows = rows[near & (rows["built_in"] == polymer.name) & (rows["crystallinity"] == 0)]
     rows = rows[rows["solvent"].map(_cas) == solvent.cas]
@@ -130,6 +125,15 @@ def original_isotherms(paper: str, item: str) -> dict[int, list[Published]]:
             original = Published(replace(match.isotherm, polymer=polymer), match.doi, original=True)
             found.setdefault(int(row["row"]), []).append(original)
     return found
+
+
+@cache
+def _corrected(*files: Path) -> pd.DataFrame:
+    rows = _read(*files).copy()
+    stored = rows[rows["fault"] == "swapped"]
+    rows.loc[stored.index, "w1"] = stored["pressure_Pa"] / PA_PER_MPA
+    rows.loc[stored.index, "pressure_Pa"] = stored["w1"] * PA_PER_MPA
+    return rows[rows["fault"] != "above saturation"]
 
 
 @cache

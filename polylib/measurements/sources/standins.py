@@ -82,7 +82,7 @@ def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
     last_places = [10.0 ** -len(entry[key].partition(".")[2]) for key in ("chi_at_min", "chi_at_max")]
     start, stop = np.clip([phi_first, phi_last], *PHI2_LIMITS)
     v1, v2 = solvent.specific_volume(T), polymer.specific_volume(T)
-    athermal = FloryHugginsVolume(solvent, polymer)
+    at_one = FloryHugginsVolume(solvent, polymer, chi=1)
     windows = WINDOWS if stop > start else WINDOWS[:1]
     bows = BOWS if chi_last != chi_first else BOWS[:1]
     variants = []
@@ -92,7 +92,7 @@ def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
         chi = chi_first + (chi_last - chi_first) * (t + bow * t * (1 - t))
         chi += rounding * np.interp(t, [0, 1], last_places)
         w1 = (1 - phi2) / v1 / ((1 - phi2) / v1 + phi2 / v2)
-        activity = np.minimum(athermal.activity(w1, T) * np.exp(chi * phi2**2), 1)
+        activity = np.minimum(at_one.activity(w1, T) * np.exp((chi - 1) * phi2**2), 1)
         if activity.min() < 1:  # a range that is saturated throughout cannot be the one measured
             variants.append(Isotherm.from_activity(solvent, polymer, T, w1, activity))
     if not variants:
