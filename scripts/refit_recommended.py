@@ -23,7 +23,7 @@ from polylib.models import band
 
 SOURCE = "our fit to the set of Sanchez Medina, Kunchapu and Sundmacher: python scripts/refit_recommended.py"
 
-DENSITY_ERROR = 0.08  # one estimate of a solvent's density in ten is worse: see docs/solvents.md
+DENSITY_ERROR = 0.08  # a bad estimate of a solvent's density
 
 Entry = tuple[str, str, float]
 
