@@ -77,6 +77,7 @@ def entries(rows: pd.DataFrame) -> Iterator[Entry]:
         yield "systems behind the half-width", name, members["system"].nunique()
 
     yield "limit", "heaviest solvent", math.ceil(max(each.molar_mass for each in rows["solvent"]))
+    yield "limit", "most OH in a solvent", max(each.groups.get("OH", 0) for each in rows["solvent"])
     yield "limit", "shortest chain", math.floor(min(each.molar_mass for each in rows["polymer"]))
     yield "limit", "coldest", round(rows["T_K"].min())
     yield "limit", "hottest", round(rows["T_K"].max())

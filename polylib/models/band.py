@@ -31,9 +31,9 @@ class Band(NamedTuple):
     note: str
 
     @classmethod
-    def absent(cls, like: Values, note: str) -> "Band":
+    def absent(cls, like: Values, *notes: str) -> "Band":
         """No band at any of the points of `like`."""
-        return cls.between(like * np.nan, like * np.nan, note)
+        return cls.between(like * np.nan, like * np.nan, *notes)
 
     @classmethod
     def between(cls, low: Values, high: Values, *notes: str) -> "Band":
@@ -73,6 +73,11 @@ def why_no_band(components: Sequence[Component], i: int) -> str:
     limits = calibration("limit")
     if solvent.molar_mass > (heaviest := limits["heaviest solvent"]):
         return f"There is no band: we have no measurement of a solvent above {heaviest:.0f} g/mol."
+    if (hydroxyls := solvent.groups.get("OH", 0)) > limits["most OH in a solvent"]:
+        return (
+            f"There is no band: we have no measurement of a solvent with {hydroxyls:g} OH groups. UNIFAC's "
+            "groups leave such a liquid too little free volume, so the value may be far too low."
+        )
     if polymer.molar_mass < (shortest := limits["shortest chain"]):
         return f"There is no band: we have no measurement of a chain below {shortest:.0f} g/mol."
     return ""

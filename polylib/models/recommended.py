@@ -96,13 +96,16 @@ class Recommended(Model):
 
     def uptake_band(self, activity: ArrayLike, T: float) -> Band:
         """The 80 % band of `solvent_uptake`: the w₁ at which each edge of the band has this activity."""
-        if missing := band.why_no_band(self.components, 0):
-            return Band.absent(as_values(activity, "activity"), missing)
-        h, notes = self._half_width(self._mixture(0.0, T)[1])
-        if np.all(np.isnan(h)):
-            return Band.absent(as_values(activity, "activity"), " ".join(notes))
-        # An edge may split into two liquids where the model does not, which is no news of the system.
+        if len(self.components) > 2:
+            return Band.absent(as_values(activity, "activity"), band.why_no_band(self.components, 0))
+        # An edge may split into two liquids where the model does not, and the value itself warns if it does.
         with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+            uptake = solvent_uptake(self, activity, T)
+            if missing := band.why_no_band(self.components, 0):
+                return Band.absent(uptake, missing)
+            h, notes = self._half_width(as_values(T, "temperature"))
+            if np.isnan(h):
+                return Band.absent(uptake, *notes)
             low, high = (solvent_uptake(_Edge(self, shift), activity, T) for shift in (h, -h))
         return Band.between(low, high, *notes)
 
