@@ -9,7 +9,7 @@ from scipy.constants import R, atm
 from scipy.integrate import quad
 
 from polylib import InputError, Polymer, Solvent
-from polylib.models import Chain, HighDanner, Kumar, LatticeFluid, PanayiotouVera, nonrandomness
+from polylib.models import Chain, ElbroFV, HighDanner, Kumar, LatticeFluid, PanayiotouVera, nonrandomness
 
 from helpers import QUICK, ROOT
 
@@ -85,6 +85,54 @@ def test_kumar_is_exact_at_infinite_dilution_and_only_close_elsewhere():
     series, exact = (kind(HEXANE, PIB, k12=0.1).ln_omega([0, 0.3], 340) for kind in (Kumar, PanayiotouVera))
     assert series[0] == pytest.approx(exact[0], abs=1e-10)
     assert 1e-7 < abs(series[1] - exact[1]) < 1e-2
+
+
+def test_kumar_is_exact_when_no_contact_is_preferred():
+    first, second = (chain.epsilon for chain in PanayiotouVera(HEXANE, PIB).pure_parameters(348.0))
+    no_preference = 1 - (first + second) / (2 * np.sqrt(first * second))
+    series, exact = (k(HEXANE, PIB, k12=no_preference).ln_activity(0.3, 348) for k in (Kumar, PanayiotouVera))
+    assert series == pytest.approx(exact, abs=1e-10)
+
+
+def test_a_solvent_in_itself_is_ideal():
+    assert PanayiotouVera(HEXANE, HEXANE).activity(0.3, 348.0) == pytest.approx(0.3, rel=1e-9)
+
+
+def test_high_danner_is_the_lattice_fluid_with_the_lectures_double_sum():
+    table = pd.read_csv(ROOT / "data" / "fitted" / "high_danner_groups.csv", index_col="group")
+    shares = np.array([2 * 0.848, 0.540, 0.228]) / 2.464  # PIB's CH3, CH2 and C, the last with CH's area
+    e = table.root_e_300[["CH3", "CH2", "C"]].to_numpy() ** 2
+    model = HighDanner(HEXANE, PIB, pressure=atm)
+    chains = model.pure_parameters(300.0)
+    assert chains[1].epsilon == pytest.approx(shares @ np.sqrt(np.outer(e, e)) @ shares)
+    volume = table.R_300["a"] + 2 * table.R_300["CH3"] + 4 * table.R_300["CH2"]
+    assert chains[0].v_star * HEXANE.molar_mass == pytest.approx(volume)
+    mixture, pure = LatticeFluid(chains, [0.3, 0.7], 300.0), chains[0].fluid(300.0)
+    ln_a = mixture.chemical_potential(mixture.liquid(atm)) - pure.chemical_potential(pure.liquid(atm))
+    assert model.ln_activity(0.3, 300.0) == pytest.approx(ln_a, abs=1e-9)
+
+
+def test_by_its_groups_too_polyisobutylene_attracts_more_than_hexane():
+    hexane, pib = HighDanner(HEXANE, PIB).pure_parameters(np.array([300.0, 350.0, 400.0]))
+    assert np.all(pib.epsilon > hexane.epsilon)
+
+
+def test_the_van_der_waals_partition_function_gives_elbros_term():
+    masses = np.array([HEXANE.molar_mass, PIB.molar_mass])
+    free = masses * [HEXANE.free_volume(348.0), PIB.free_volume(348.0)]
+
+    def ln_Q(n):
+        return np.sum(n * (np.log(n @ free / n) + 1))
+
+    n, more = np.array([0.3, 0.7]) / masses, np.array([1e-8, 0])
+    in_mixture, in_solvent = (ln_Q(n + more) - ln_Q(n - more)) / 2e-8, np.log(free[0]) + 1
+    assert ElbroFV(HEXANE, PIB).ln_activity(0.3, 348.0) == pytest.approx(in_solvent - in_mixture, abs=1e-7)
+
+
+def test_many_temperatures_give_what_each_alone_does():
+    T = np.random.default_rng(0).uniform(330, 335, 500)
+    model = PanayiotouVera(Solvent("HMDS"), Polymer("PDMS"))  # neither of its properties is Perry's
+    assert model.omega(0.2, T)[:3] == pytest.approx([model.omega(0.2, each) for each in T[:3]], rel=1e-6)
 
 
 def test_the_high_danner_refit_covers_every_system_of_the_papers():
