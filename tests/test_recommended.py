@@ -160,6 +160,16 @@ def test_a_refused_temperature_or_model_leaves_a_gap_and_no_more():
         assert errors[name][7] == pytest.approx(np.log(models.MODELS[name](HEXANE, PEO).omega(0.01, T) / 5))
 
 
+@pytest.mark.parametrize("name", ["panayiotou-vera", "kumar"])
+def test_sharing_the_pure_fits_changes_no_error(name):
+    rows = pd.DataFrame({"solvent": [HEXANE, TOLUENE, HEXANE, HEXANE], "polymer": [PIB, PIB, PDMS, PDMS]})
+    rows = rows.assign(T_K=[350.0, 320.0, 330.0, 310.0], w1=0.1, omega=1.0)
+    alone = [
+        models.MODELS[name](row.solvent, row.polymer).ln_omega(0.1, row.T_K) for row in rows.itertuples()
+    ]
+    assert list(benchmark.ln_errors(rows, [name])[name]) == pytest.approx(alone)
+
+
 def test_a_point_is_inside_the_band_outside_it_or_has_none():
     omega = Recommended(HEXANE, PIB).omega(0.0, T)
     rows = pd.DataFrame({"polymer": [PIB, PIB, Polymer("PVDF")], "omega": [omega, 3 * omega, omega]})

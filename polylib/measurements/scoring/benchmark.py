@@ -5,14 +5,17 @@ The table has a row for each point, with the columns that `sources.selection` gi
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from polylib.components import Component
+from polylib.components import Component, Solvent
+from polylib.components.quantities import Array, Values
 from polylib.errors import InputError
-from polylib.models import Model, Recommended, model_class
+from polylib.models import Chain, Kumar, Model, PanayiotouVera, Recommended, model_class
+from polylib.models.lattice_fit import fitted_chain
 
 RESAMPLES, SEED = 2000, 1
 
@@ -25,7 +28,7 @@ def samples(rows: pd.DataFrame) -> Iterator[tuple[Component, Component, pd.DataF
 
 def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.DataFrame:
     """Δ = ln(calculated/measured), a column for each model. It is NaN where the model refuses the point."""
-    kinds = [model_class(name) for name in models]
+    kinds = _sharing_pure_fits([model_class(name) for name in models], rows)
     calculated = np.full((len(rows), len(kinds)), np.nan)
     for solvent, polymer, part in samples(rows.reset_index(drop=True)):
         w1, T = part["w1"].to_numpy(), part["T_K"].to_numpy()
@@ -37,7 +40,33 @@ def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.D
     )
 
 
-def _ln_omega(model: Model, w1: np.ndarray, T: np.ndarray) -> np.ndarray:
+def _sharing_pure_fits(kinds: list[type[Model]], rows: pd.DataFrame) -> list[type[Model]]:
+    """The same models, with the lattice fluids fitting each substance once, at all its temperatures.
+
+    Fitting them anew for every system would take ten times as long as everything else.
+    """
+
+    @cache
+    def at_every_row(component: Component) -> tuple[Array, Chain]:
+        holds_it = rows["solvent" if isinstance(component, Solvent) else "polymer"] == component
+        temperatures = np.unique(rows["T_K"][holds_it])
+        return temperatures, fitted_chain(component, temperatures)
+
+    def look_up(_: Model, component: Component, T: Values) -> Chain:
+        try:
+            temperatures, chain = at_every_row(component)
+        except InputError:  # at some other row's temperature, perhaps
+            return fitted_chain(component, T)
+        place = np.searchsorted(temperatures, T)
+        return Chain(chain.epsilon[place], chain.v_star[place], chain.molar_mass)
+
+    return [
+        type(kind.__name__, (kind,), {"_chain": look_up}) if kind in (PanayiotouVera, Kumar) else kind
+        for kind in kinds
+    ]
+
+
+def _ln_omega(model: Model, w1: Array, T: Array) -> Array:
     """One temperature that is refused does not cost the others."""
     try:
         return model.ln_omega(w1, T)
