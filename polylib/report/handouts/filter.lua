@@ -21,12 +21,17 @@ local function is_label(block)
   return #block.content == 1 and block.content[1].t == "Strong"
 end
 
--- A row with an empty first cell belongs to the row above, so no rule parts them. Typst counts from 0.
-local function continued_rows(block)
-  local places = {}
+-- A row with an empty first cell belongs to the row above, whose first cell is stretched over it so that
+-- no page break parts them. Returns the places of such rows, counted from 0, for typst to draw no rule.
+local function join_continued_rows(block)
+  local places, above = {}, nil
   for place, row in ipairs(block.bodies[1].body) do
-    if pandoc.utils.stringify(row.cells[1].contents) == "" then
+    if above and pandoc.utils.stringify(row.cells[1].contents) == "" then
+      table.remove(row.cells, 1)
+      above.row_span = above.row_span + 1
       table.insert(places, (#block.head.rows + place - 1) .. ",")
+    else
+      above = row.cells[1]
     end
   end
   return "(" .. table.concat(places) .. ")"
@@ -83,7 +88,7 @@ local second = {
         result:extend(inside("block(sticky: true, width: 100%)", { block }))
       elseif block.t == "Table" and typst and block.bodies[1] then
         local long = tostring(#block.bodies[1].body > LONG_TABLE)
-        result:extend(inside("fitted-table(" .. long .. ", " .. continued_rows(block) .. ")", { block }))
+        result:extend(inside("fitted-table(" .. long .. ", " .. join_continued_rows(block) .. ")", { block }))
       elseif block.t == "Table" then
         result:insert(pandoc.Div(block, { class = "table" }))
       else
