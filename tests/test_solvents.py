@@ -89,7 +89,7 @@ def test_a_synonym_says_what_was_read_every_time(name, cas):
         ),
         ("xylenes;hexanes;1330-20-7;decalin;octanol (all isomers)", "several isomers"),
         ("Carbowax;PEG 400;silicone l-45;*CC*", "is a polymer"),
-        ("EB solvent;DOP;7", "Unknown solvent"),
+        ("EB solvent;DOP;7;InChI=;InChIKey=", "Unknown solvent"),
     ],
 )
 def test_what_is_not_one_compound_is_refused(names, message):

@@ -18,7 +18,7 @@ from polylib.errors import InputError, unknown
 
 REMEDY = "Give its full name, CAS number or SMILES, or define it from groups."
 
-_CAS = re.compile(r"\d{2,7}-\d\d-\d")
+_CAS = re.compile(r"\d{2,}-\d\d-\d")
 _TAGGED = re.compile(r"(inchi|inchikey|pubchem)=", re.IGNORECASE)
 _ALKANE = re.compile(r"n-?C([1-9]\d?)", re.IGNORECASE)
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?\d*|[-=()\[\]]\d*)+")
@@ -214,9 +214,12 @@ def _search(name: str) -> tuple[Any, Any]:
 
 
 def _find(index: str, key: str) -> Any:
-    return getattr(_common_compounds(), f"search_{index}")(key) or getattr(
-        _all_compounds(), f"search_{index}"
-    )(key)
+    """The entry with this key, or None. Some elements are filed under an empty key or a *."""
+    if key.strip("*"):
+        for load in (_common_compounds, _all_compounds):
+            if entry := getattr(load(), f"search_{index}")(key):
+                return entry
+    return None
 
 
 def _by_tag(query: str) -> Any:
@@ -234,5 +237,6 @@ def _by_tag(query: str) -> Any:
 
 def _by_structure(smiles: str) -> Match:
     # RDKit is needed only where the spelling is not the one on record.
-    entry = _common_compounds().search_smiles(smiles) or _find("InChI_key", inchi_key(smiles))
+    as_spelled = smiles.strip("*") and _common_compounds().search_smiles(smiles)
+    entry = as_spelled or _find("InChI_key", inchi_key(smiles))
     return Match(entry) if entry else Match(None, unlisted_smiles=smiles)

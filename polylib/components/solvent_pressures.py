@@ -10,6 +10,7 @@ from polylib.components import solvent_tables
 from polylib.components.correlation import Correlation, smooth
 from polylib.components.quantities import Values
 from polylib.components.solvent_records import (
+    PERRY,
     Record,
     checked_method,
     continued,
@@ -19,7 +20,6 @@ from polylib.components.solvent_records import (
 from polylib.components.units import ATMOSPHERE
 from polylib.errors import InputError
 
-PERRY = "DIPPR_PERRY_8E"
 # thermo's names, in order of preference. These hold from the triple point to the critical point.
 WHOLE_RANGE = (PERRY, "VDI_PPDS", "HEOS_FIT", "WAGNER_MCGARRY", "WAGNER_POLING", "IAPWS_PSAT")
 # These hold over some 100 K, and are worse than an estimate beyond.

@@ -9,7 +9,7 @@ import numpy as np
 
 from polylib.components import solvent_tables
 from polylib.components.correlation import smooth
-from polylib.components.groups import all_groups, mass_of, parse_groups
+from polylib.components.groups import all_groups, checked_groups, mass_of, parse_groups
 from polylib.components.quantities import Values
 from polylib.components.smiles import molecule_groups
 from polylib.components.solvent_names import identify
@@ -19,6 +19,7 @@ from polylib.errors import InputError, unknown
 Curve = Callable[[Values], Values]
 """A property as a function of T in K."""
 
+PERRY = "DIPPR_PERRY_8E"  # thermo's name for the fits of Perry's Handbook
 FROM_SMILES = "from its SMILES, by thermo's fragmenter"
 
 
@@ -66,7 +67,8 @@ def assignment(record: Record) -> Assignment:
         if row["cas"] == record.cas:
             return Assignment(parse_groups(row["groups"]), FROM_SMILES)
     try:
-        return Assignment(molecule_groups(record.smiles), FROM_SMILES)
+        groups = checked_groups(molecule_groups(record.smiles), record.name, record.molar_mass)
+        return Assignment(groups, FROM_SMILES)
     except InputError as error:
         return Assignment({}, str(error))
 

@@ -12,6 +12,7 @@ from polylib.components.hard_cores import bondi_group
 from polylib.components.polymer_volumes import gcvol
 from polylib.components.quantities import ZERO_CELSIUS, Values
 from polylib.components.solvent_records import (
+    PERRY,
     Curve,
     Record,
     assignment,
@@ -23,7 +24,6 @@ from polylib.components.solvent_records import (
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 
-PERRY = "DIPPR_PERRY_8E"
 FITTED = (PERRY, "VDI_PPDS", "HEOS_FIT", "VDI_TABULAR", "CRC_INORG_L", "Fit 2023")
 COSTALD_FIT = "HTCOSTALDFIT"  # two constants fitted to densities; a few of them are misprinted
 COSTALD_AGREEMENT = 0.02  # with the measured density, where there is one

@@ -5,29 +5,43 @@ which leaves one equation in ρ.
 """
 
 from collections.abc import Callable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from polylib.components import Component, Polymer, Solvent
 from polylib.components.correlation import few_temperatures
-from polylib.components.quantities import Values
+from polylib.components.quantities import Array, Values
 from polylib.errors import InputError
 from polylib.models.lattice import Chain
 from polylib.models.roots import bracketed_root
 
 COMPRESSION = 1e7  # Pa: a polymer is fitted near the low pressures at which its solutions are used
+MOST_REMEMBERED = 10_000  # temperatures for one substance
+
+_FITS: WeakKeyDictionary[Component, dict[float, list[float]]] = WeakKeyDictionary()
 
 
 def fitted_chain(component: Component, T: Values) -> Chain:
     """ε and v*: a solvent's from density and vapour pressure, a polymer's from volumes at 0 and 10 MPa."""
-    if not isinstance(T, float):
-        if not T.size:
-            return Chain(T, T, component.molar_mass)
-        nodes = few_temperatures(T)
-        chain = _fit(component, nodes)
-        return Chain(np.interp(T, nodes, chain.epsilon), np.interp(T, nodes, chain.v_star), chain.molar_mass)
-    chain = _fit(component, T)
-    return Chain(float(chain.epsilon), float(chain.v_star), chain.molar_mass)
+    if not np.size(T):
+        return Chain(T, T, component.molar_mass)
+    nodes = few_temperatures(np.atleast_1d(T))
+    epsilon, v_star = (np.interp(T, nodes, values) for values in _remembered_fit(component, nodes))
+    if isinstance(T, float):
+        return Chain(float(epsilon), float(v_star), component.molar_mass)
+    return Chain(epsilon, v_star, component.molar_mass)
+
+
+def _remembered_fit(component: Component, T: Array) -> Array:
+    """A row of ε and one of v*. A fit takes milliseconds, and every model of the substance needs the same."""
+    known = _FITS.setdefault(component, {})
+    if len(known) > MOST_REMEMBERED:
+        known = _FITS[component] = {}
+    if new := [each for each in T.tolist() if each not in known]:
+        chain = _fit(component, np.array(new))
+        known.update(zip(new, np.column_stack([chain.epsilon, chain.v_star]).tolist(), strict=True))
+    return np.array([known[each] for each in T.tolist()]).T
 
 
 def _fit(component: Component, T: Values) -> Chain:
@@ -40,7 +54,8 @@ def _fit(component: Component, T: Values) -> Chain:
             return fluid.chemical_potential(rho) - fluid.chemical_potential(fluid.vapour(P, or_densest=True))
 
         return _solve(component, T, volume, P, mismatch, 0.4)
-    if not (isinstance(component, Polymer) and component.has_pvt):
+    assert isinstance(component, Polymer)
+    if not component.has_pvt:
         remedy = "high-danner, which works from groups" if component.has_groups else "Flory–Huggins with a χ"
         raise InputError(
             f"The lattice-fluid fit needs the volume of {component.name} against pressure, and it has only a "
