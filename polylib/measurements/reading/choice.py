@@ -33,24 +33,22 @@ def by_preference(columns: list[Column], role: str) -> list[Column]:
 
 def pick(columns: list[Column], where: str) -> dict[str, Column]:
     """The column for each role; of sorption, if the header has both branches. `where` starts an error."""
-    picked = {}
-    for role in ROLES:
-        if not (candidates := by_preference(columns, role)):
-            continue
-        picked[role], *others = candidates
-        twins = [other for other in others if other.meaning == picked[role].meaning]
-        if role == VALUE and len(twins) == 1 and _desorbed(columns):
-            continue  # one for each branch
-        if twins:
+    candidates = {role: found for role in ROLES if (found := by_preference(columns, role))}
+    picked = {role: found[0] for role, found in candidates.items()}
+    dilute = VALUE in picked and picked[VALUE].meaning.variant == "inf"
+    if dilute and COMPOSITION in picked and not picked[COMPOSITION].meaning.is_plain:
+        del picked[COMPOSITION]  # such as the mass that a chromatograph's column lost
+    for role, first in picked.items():
+        twins = [other for other in candidates[role][1:] if other.meaning == first.meaning]
+        one_for_each_branch = role == VALUE and len(twins) == 1 and _desorbed(columns)
+        # An option may stand in for an instrument's column of conditions, so the first of those will do.
+        matters = first.meaning.is_plain or role in (COMPOSITION, VALUE)
+        if twins and matters and not one_for_each_branch:
             raise InputError(
-                f"{where}: columns {picked[role].place + 1} and {twins[0].place + 1} both hold the {role}. "
+                f"{where}: columns {first.place + 1} and {twins[0].place + 1} both hold the {role}. "
                 "Rename or remove one."
             )
-    if (column := picked.get(COMPOSITION)) is None:
-        return picked
-    if VALUE in picked and picked[VALUE].meaning.variant == "inf" and not column.meaning.is_plain:
-        del picked[COMPOSITION]  # such as the mass that a chromatograph's column lost
-    elif not column.meaning.variant:
+    if (column := picked.get(COMPOSITION)) and not column.meaning.variant:
         raise InputError(
             f"{where}, column {column.place + 1}: {column.header!r} does not say whose fraction it is. "
             "Add 'solvent' or 'polymer', or head it w1 or w2. For a gain on the dry mass, head it uptake (%)."

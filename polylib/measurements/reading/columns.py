@@ -50,6 +50,7 @@ class Table:
         if not self.columns:
             raise self._no_header(content.rows)
         self.titles = self._titles(content.rows[: header.start])
+        self.used_titles: set[int] = set()  # their lines
         heading = content.rows[header.start : header.stop]
         if len(heading) > 1:
             self.notes.append(f"line {heading[1][0]}: read as the header's second row")
@@ -91,7 +92,9 @@ class Table:
         self._read.add(column.place)
 
     def note_unused(self) -> None:
-        """Notes the columns that nothing was read from."""
+        """Notes the titles and the columns that nothing was read from."""
+        if titles := [line for line, _ in self.titles if line not in self.used_titles]:
+            self.notes.append(f"{line_numbers(titles)}: above the header, not read")
         for role, column in self.columns.items():
             if passed_over := [each.header for each in self.others(role) if each.place not in self._read]:
                 self.notes.append(
@@ -234,8 +237,6 @@ class Table:
         for line, row in titles:
             if layout.is_header(row, plain=self.is_plain):
                 raise self._two_headers(line, self._header_line)
-        if titles:
-            self.notes.append(f"{line_numbers([line for line, _ in titles])}: above the header, not read")
         return titles
 
     def _data_rows(self, heading: list[Row], body: list[Row], spaced: bool) -> list[Row]:

@@ -100,6 +100,7 @@ def _one_temperature(table: Table, given: float | None) -> float:
         ((T, line),) = stated.items()
         if given is None:
             table.notes.append(f"line {line}: the temperature, {T:g} K, was taken from this title")
+            table.used_titles.add(line)
             return T
         if abs(T - given) > SAME_TEMPERATURE:
             table.notes.append(f"line {line}: this title says {T:g} K, but the option's {given:g} K was used")
@@ -139,7 +140,11 @@ def molar_masses(
         )
         if table.columns[role].meaning.variant in ("Mw", "Mv"):
             table.notes.append(f"{table.columns[role].header!r} was used in place of the number average, Mn")
-    table.note_rows(np.isnan(masses), "no molar mass, so the chain is infinite unless its definition has one")
+    infinite = "no molar mass, so the chain is infinite unless its name or its definition gives one"
+    if np.isnan(masses).all():
+        table.notes.append(infinite)
+    else:
+        table.note_rows(np.isnan(masses), infinite)
     return np.where(np.isnan(masses), 0.0, masses.round(6)).tolist()
 
 

@@ -81,8 +81,8 @@ class _Book:
         merits = {name: merit(self.rows(name, set())) for name in self.names}
         tables = (
             [name for name, each in merits.items() if each.plain_roles >= 2]
-            or [name for name, each in merits.items() if each.heads_points and each.roles >= 2]
-            or [name for name, each in merits.items() if each.heads_points][:1]
+            or [name for name in self.names[:1] if merits[name].plain_roles]  # one column of Ω∞
+            or [name for name, each in merits.items() if each.heads_points]
             or [name for name, each in merits.items() if each.roles >= 2]
         )
         if len(tables) > 1:

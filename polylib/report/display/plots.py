@@ -12,12 +12,14 @@ from matplotlib.figure import Figure
 
 from polylib.errors import InputError
 from polylib.measurements import Isotherm
-from polylib.models import Model
+from polylib.models import Model, Recommended
+from polylib.models.band import COVERAGE
 from polylib.report.display.style import line, marks, subplots
 from polylib.report.display.text import plot_text
 
 PANELS_PER_PAGE = 12
 MOST_PANELS = 240
+_BAND = f"{100 * COVERAGE:.0f} % band of Recommended"
 
 
 def check_plot_path(path: Path, panels: int = 1) -> None:
@@ -39,17 +41,17 @@ def plot_evaluation(panels: Mapping[Isotherm, Mapping[str, Model]], path: Path, 
 
     The points are labelled by their `source`, a file's name. Nothing in a file says that they were measured.
     """
-    label = plot_text(f"points of {source:.30}")
+    source = plot_text(f"{source:.30}")
     items = list(panels.items())
     if path.suffix.lower() != ".pdf":
-        _page(items, label).savefig(path)
+        _page(items, source).savefig(path)
         return
     with PdfPages(path) as pages:
         for start in range(0, len(items), PANELS_PER_PAGE):
-            pages.savefig(_page(items[start : start + PANELS_PER_PAGE], label))
+            pages.savefig(_page(items[start : start + PANELS_PER_PAGE], source))
 
 
-def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], points: str) -> Figure:
+def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], source: str) -> Figure:
     columns = 1 if len(items) == 1 else 2 if len(items) <= 4 else 3
     rows = -(-len(items) // columns)
     figure, grid = subplots(rows, columns, height=1.2 + rows * (3.2 if columns == 1 else 2.1), squeeze=False)
@@ -63,11 +65,11 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], points: str) ->
         if not models:
             axes.text(0.5, 0.4, "not scored", ha="center", transform=axes.transAxes)
         if isotherm.w1.max() == 0:
-            _infinite_dilution(axes, isotherm, models, points)
+            _infinite_dilution(axes, isotherm, models, source)
             continue
         for label, model in models.items():
             _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
-        axes.plot(isotherm.w1, isotherm.activity, "ko", markerfacecolor="white", label=points, zorder=5)
+        axes.plot(isotherm.w1, isotherm.activity, "ko", markerfacecolor="white", label=f"points of {source}", zorder=5)
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
     entries = {
         text: handle
@@ -84,13 +86,17 @@ def _curve(axes: Axes, model: Model, label: str, T: float, richest: float) -> No
     for start in range(0, w1.size, 5):
         with suppress(InputError):
             axes.plot(w1[start:], model.activity(w1[start:], T), **line(model, label=label))
+            if isinstance(model, Recommended):
+                low, high, _ = model.activity_band(w1[start:], T)
+                if not np.isnan(low[1:]).all():
+                    axes.fill_between(w1[start:], low, high, color="0.9", linewidth=0, label=_BAND)
             return
 
 
-def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model], points: str) -> None:
+def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model], source: str) -> None:
     for place, (label, model) in enumerate(models.items()):
         axes.plot(place, model.omega(0.0, isotherm.T), **marks(model, label=label))
     for value in isotherm.omega[:50]:
-        axes.axhline(value, color="black", linewidth=1, label=f"{points}, Ω∞")
+        axes.axhline(value, color="black", linewidth=1, label=f"Ω∞ of {source}")
     axes.set(xticks=[], xlim=(-0.7, len(models) - 0.3), xlabel="model", ylabel="Ω∞")
     axes.set_ylim(0, 1.1 * axes.get_ylim()[1])  # from zero, so that a gap is as large as it looks
