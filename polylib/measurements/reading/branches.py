@@ -1,5 +1,7 @@
 """Sorption and desorption, kept apart in each of the ways that a file can tell them apart."""
 
+from itertools import accumulate
+
 import numpy as np
 
 from polylib.components.quantities import Array, Mask
@@ -33,11 +35,14 @@ def split_branches(table: Table) -> dict[str, Table]:
     if table.columns[COMPOSITION].meaning.desorption:
         return {DESORPTION: table}
     for column in table.others("branch"):
-        branch_of = {cell: _branch_in(str(cell)) for cell in set(table.cells(column))}
-        if all(branch_of.values()):
+        # An empty cell continues the branch above it.
+        labels = list(accumulate(table.cells(column), lambda above, cell: cell or above))
+        branch_of = {label: _branch_in(str(label)) for label in set(labels)}
+        branches = np.array([branch_of[label] for label in labels])
+        if any(branch_of.values()):
             table.use(column)
-            branches = np.array([branch_of[cell] for cell in table.cells(column)])
-            present = (branch for branch in (SORPTION, DESORPTION) if branch in branches)
+            table.note_rows(branches == "", f"{column.header!r} names neither sorption nor desorption")
+            present = (branch for branch in (SORPTION, DESORPTION, "") if branch in branches)
             return {branch: table.part(branches == branch, table.columns) for branch in present}
     return {"": table}
 

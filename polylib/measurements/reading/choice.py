@@ -33,13 +33,12 @@ def by_preference(columns: list[Column], role: str) -> list[Column]:
 
 def pick(columns: list[Column], where: str) -> dict[str, Column]:
     """The column for each role; of sorption, if the header has both branches. `where` starts an error."""
-    candidates = {role: found for role in ROLES if (found := by_preference(columns, role))}
-    picked = {role: found[0] for role, found in candidates.items()}
+    picked = {role: found[0] for role in ROLES if (found := by_preference(columns, role))}
     dilute = VALUE in picked and picked[VALUE].meaning.variant == "inf"
     if dilute and COMPOSITION in picked and not picked[COMPOSITION].meaning.is_plain:
         del picked[COMPOSITION]  # such as the mass that a chromatograph's column lost
     for role, first in picked.items():
-        twins = [other for other in candidates[role][1:] if other.meaning == first.meaning]
+        twins = _twins(columns, first)[1:]
         one_for_each_branch = role == VALUE and len(twins) == 1 and _desorbed(columns)
         # An option may stand in for an instrument's column of conditions, so the first of those will do.
         matters = first.meaning.is_plain or role in (COMPOSITION, VALUE)
@@ -53,6 +52,9 @@ def pick(columns: list[Column], where: str) -> dict[str, Column]:
             f"{where}, column {column.place + 1}: {column.header!r} does not say whose fraction it is. "
             "Add 'solvent' or 'polymer', or head it w1 or w2. For a gain on the dry mass, head it uptake (%)."
         )
+    desorbed = _desorbed(columns)
+    if desorbed and VALUE in picked and COMPOSITION in picked and desorbed.place < picked[COMPOSITION].place:
+        picked[VALUE] = _twins(columns, picked[VALUE])[-1]  # they stand in the order of the branches
     return picked
 
 
@@ -63,10 +65,14 @@ def pick_desorption(columns: list[Column], sorption: dict[str, Column]) -> dict[
         return None
     if not sorption.keys() >= {COMPOSITION, VALUE}:
         return None
-    values = by_preference(columns, VALUE)
-    own = [each for each in values if each.meaning.desorption]
-    twins = [each for each in values if each.meaning == sorption[VALUE].meaning]
-    return sorption | {COMPOSITION: composition, VALUE: own[0] if own else twins[-1]}
+    named = [each for each in by_preference(columns, VALUE) if each.meaning.desorption]
+    twins = [each for each in _twins(columns, sorption[VALUE]) if each is not sorption[VALUE]]
+    return sorption | {COMPOSITION: composition, VALUE: [*named, *twins, sorption[VALUE]][0]}
+
+
+def _twins(columns: list[Column], column: Column) -> list[Column]:
+    """It and those that mean the same, from left to right."""
+    return [each for each in columns if each.meaning == column.meaning]
 
 
 def _desorbed(columns: list[Column]) -> Column | None:

@@ -202,17 +202,21 @@ class Table:
         cell, units = numerals.without_uncertainty(written), UNITS[column.meaning.quantity]
         if isinstance(cell, str) and cell.endswith("%") and "%" in units:
             return numerals.number(cell[:-1].strip(), decimal) / 100
-        is_mass = column.meaning.quantity == "molar mass"
-        if is_mass and str(cell).casefold() in ("inf", "infinite", "∞"):
+        if column.meaning.quantity == "molar mass" and str(cell).casefold() in ("inf", "infinite", "∞"):
             return np.inf
         factor, offset = units.get(column.meaning.unit, (1.0, 0.0))
         value = numerals.number(cell, decimal) * factor + offset
-        in_doubt = (
-            is_mass and factor == 1 and not self._given_decimal and column is self.columns.get("molar mass")
-        )
-        if in_doubt and numerals.reads_two_ways(cell) and value < 1000:
+        if not self._given_decimal and value < 1000 and self._may_be_thousands(cell, column):
             raise ValueError("may mean thousands. Write it without the mark, or give --decimal")
         return value
+
+    def _may_be_thousands(self, cell: Cell, column: Column) -> bool:
+        """As 40.000 g/mol may, and 1.000 ppm if no other cell has decimals."""
+        if column is self.columns.get("molar mass"):
+            in_doubt = UNITS["molar mass"].get(column.meaning.unit, (1.0, 0.0))[0] == 1
+        else:
+            in_doubt = "ppm" in column.meaning.unit and not self._marks.proven
+        return in_doubt and numerals.reads_two_ways(cell)
 
     def _two_headers(self, first: int, second: int) -> InputError:
         return InputError(
@@ -245,7 +249,7 @@ class Table:
         headers = [row[:named] for row in (self._header, *(cells for _, cells in heading))]
         # A spreadsheet's error is no comment, and neither is a sample's number in a column of its own.
         places = [column.place for column in self.columns.values()]
-        comment = re.compile(r"#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * all(places) + ")")
+        comment = re.compile(r"```|#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * all(places) + ")")
         data, comments, repeats = [], [], []
         for line, row in body:
             if comment.match(str(row[0])):

@@ -89,7 +89,7 @@ def _merit(header: Header, rows: list[Row]) -> Merit:
 
     def has_data(column: Column) -> bool:
         cells = (row[column.place] for row in below if column.place < len(row))
-        return column.meaning.role not in (COMPOSITION, VALUE) or any(map(looks_numeric, cells))
+        return column.meaning.role not in (COMPOSITION, VALUE) or any(map(_is_number, cells))
 
     filled = [column.meaning for column in columns if has_data(column)]
     plain = [meaning for meaning in filled if meaning.is_plain]
@@ -137,6 +137,11 @@ def row_above_numbers(rows: Iterable[Row]) -> Row | None:
     return None
 
 
+def _is_number(cell: Cell) -> bool:
+    """Splitting `20, 0.5` at its spaces leaves a cell that is not."""
+    return looks_numeric(cell) and not str(cell).endswith((",", ";", "|"))
+
+
 def _is_text(row: list[Cell]) -> bool:
     return not any(map(looks_numeric, row))
 
@@ -175,5 +180,5 @@ def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
     below = [cell for place, cell in enumerate(row) if place in roles and roles[place] not in NAMED]
     if any(looks_numeric(cell) and cell != "1" for cell in below):
         return False
-    only_dashes = any(below) and not any(words(str(cell)) for cell in row)
+    only_dashes = any(below) and not any(words(str(row[place])) for place in roles if place < len(row))
     return only_dashes or any(words(str(cell)) not in ([], ["1"]) for cell in below)
