@@ -69,7 +69,14 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], source: str) ->
             continue
         for label, model in models.items():
             _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
-        axes.plot(isotherm.w1, isotherm.activity, "ko", markerfacecolor="white", label=f"points of {source}", zorder=5)
+        axes.plot(
+            isotherm.w1,
+            isotherm.activity,
+            "ko",
+            markerfacecolor="white",
+            label=f"points of {source}",
+            zorder=5,
+        )
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
     entries = {
         text: handle
