@@ -111,6 +111,18 @@ def test_the_answer_leads_with_recommended_and_ends_with_the_models_that_have_no
     assert (rows[0].split()[0], rows[-3:]) == ("recommended", marked)
 
 
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        (("methanol", "PIB", "--w1", "0.3"), "Recommended: two liquids at w1 = 0.3 (one would have a1 = "),
+        (("water", "PEG 400", "--w1", "0.5"), "even in polymers that dissolve in it"),
+        (("water", "PDMS", "--activity", "0.9"), " up), by UNIFAC"),
+    ],
+)
+def test_the_sentence_recommends_nothing_impossible(capsys, question, words):
+    assert words in run(capsys, "predict", *question, "-T", "25C", "-m", "recommended").out
+
+
 def test_the_band_columns_are_filled_for_what_was_asked(capsys):
     model = models.Recommended(Solvent("benzene"), Polymer("PIB", 45000))
     forward, inverse = (

@@ -151,7 +151,7 @@ def test_the_high_danner_refit_covers_every_system_of_the_papers():
         (lambda: PanayiotouVera(HEXANE, PIB, pressure=atm).omega(0.5, 500), "no liquid root"),
         (lambda: Chain(809.0, 1.32, 86.18).fluid(300.0).vapour(1e8), "no vapour root"),
         (lambda: Chain(809.0, 1.32, 86.18).saturation_pressure(900.0), "no saturation pressure"),
-        (lambda: PanayiotouVera(HEXANE, PIB.with_density(0.9)).omega(0.5, 340), "Use high-danner"),
+        (lambda: PanayiotouVera(HEXANE, PIB.with_density(0.9)).omega(0.5, 340), "`recommended`"),
         (lambda: HighDanner(Solvent("pyridine"), PIB), "no group C5H5N"),
     ],
 )

@@ -135,6 +135,12 @@ def test_there_is_no_band_where_the_model_predicts_two_liquids():
     assert "two liquids" in note
 
 
+def test_an_uptake_band_does_not_leap_to_a_second_liquid():
+    low, high, note = Recommended(WATER, Polymer("PDMS")).uptake_band([0.1, 0.9], 298.15)
+    assert low[0] < high[0] < 0.01 and low[1] < 0.001 and np.isnan(high[1])
+    assert "no upper end" in note
+
+
 def test_a_polymer_of_ones_own_gets_a_band_and_a_word_on_its_glass_transition():
     mine = Polymer.from_groups("mine", {"CH2": 2}, density=0.85)
     low, high, note = Recommended(HEXANE, mine).activity_band(0.1, T)

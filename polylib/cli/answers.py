@@ -5,7 +5,7 @@ import math
 from polylib.cli.output import print_csv, print_table, printable
 from polylib.cli.questions import Answer, Question
 from polylib.models import Recommended
-from polylib.models.recommended import COVERAGE
+from polylib.models.recommended import COVERAGE, ROUNDING
 
 BAND = f"{100 * COVERAGE:.0f} % band"
 NO_ENERGIES = "no energies"
@@ -78,8 +78,16 @@ def _sentence(question: Question, answer: Answer, description: str) -> str:
         for value, solvent in zip(answer.column(name)[point], question.solvents, strict=True)
     ]
     low, high = (answer.column(f"{name}_{end}")[point, 0] for end in ("low", "high"))
-    band = "no band" if math.isnan(low) else f"{BAND} {low:.3g} to {high:.3g}"
-    return f"Recommended: {symbol} = {', '.join(values)} at {where} ({band}), by {description}."
+    value = f"{symbol} = {', '.join(values)}"
+    if name == "activity" and max(answer.column(name)[point]) > 1 + ROUNDING:
+        return f"Recommended: two liquids at {where} (one would have {value}), by {description}."
+    return f"Recommended: {value} at {where} ({_band(low, high)}), by {description}."
+
+
+def _band(low: float, high: float) -> str:
+    if math.isnan(low):
+        return "no band"
+    return f"{BAND} from {low:.3g} up" if math.isnan(high) else f"{BAND} {low:.3g} to {high:.3g}"
 
 
 def _given(question: Question) -> str:

@@ -56,7 +56,7 @@ def _fit(component: Component, T: Values) -> Chain:
         return _solve(component, T, volume, P, mismatch, 0.4)
     assert isinstance(component, Polymer)
     if not component.has_pvt:
-        remedy = "high-danner, which works from groups" if component.has_groups else "Flory–Huggins with a χ"
+        remedy = "the model `recommended`" if component.has_groups else "Flory–Huggins with a χ"
         raise InputError(
             f"The lattice-fluid fit needs the volume of {component.name} against pressure, and it has only a "
             f"density. Use {remedy}."

@@ -15,11 +15,15 @@ from polylib.models.band import COVERAGE as COVERAGE
 from polylib.models.band import Band
 from polylib.models.base import Fractions, Model
 from polylib.models.entropic_fv import EntropicFV
-from polylib.models.equilibrium import solvent_uptake
+from polylib.models.equilibrium import solvent_uptake, unstable_range
 from polylib.models.unifac import GroupModel, Unifac
 
 ROUNDING = 1e-9  # in ln a
 TWO_LIQUIDS = "There is no band where the activity exceeds 1: the model predicts two liquids there."
+WATER_SPLITS = (
+    "For water that is weak evidence: UNIFAC finds two liquids even in polymers that dissolve in it."
+)
+OPEN_ENDED = "The band has no upper end where its edge passes into a second liquid, rich in solvent."
 NO_TG = "The polymer's glass transition is not known, and the band takes it for a melt or a rubber."
 
 
@@ -81,12 +85,13 @@ class Recommended(Model):
         with np.errstate(divide="ignore"):
             ln_saturated = -np.log(fractions[i])  # ln Ω at a = 1
         splits = ln_omega > ln_saturated + ROUNDING
+        two_liquids = f"{TWO_LIQUIDS} {WATER_SPLITS}" if self._has_water else TWO_LIQUIDS
         if np.size(splits) and np.all(splits):
-            return Band.absent(ln_omega, TWO_LIQUIDS)
+            return Band.absent(ln_omega, two_liquids)
         h, notes = self._half_width(temperature)
         reach = np.where(splits, np.nan, h * _polymer_share(self.components, fractions, temperature, i) ** 2)
         low, high = np.exp(ln_omega - reach), np.exp(np.minimum(ln_omega + reach, ln_saturated))
-        return Band.between(low, high, *notes, TWO_LIQUIDS if np.any(splits) else "")
+        return Band.between(low, high, *notes, two_liquids if np.any(splits) else "")
 
     def activity_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
         """The 80 % band of the activity."""
@@ -106,8 +111,12 @@ class Recommended(Model):
             h, notes = self._half_width(as_values(T, "temperature"))
             if np.isnan(h):
                 return Band.absent(uptake, *notes)
-            low, high = (solvent_uptake(_Edge(self, shift), activity, T) for shift in (h, -h))
-        return Band.between(low, high, *notes)
+            poorer, better = _Edge(self, h), _Edge(self, -h)
+            low, high = solvent_uptake(poorer, activity, T), solvent_uptake(better, activity, T)
+            unstable = unstable_range(better, T)
+        past_the_split = high > unstable[0] if unstable else False
+        high = np.where(past_the_split, np.nan, high)
+        return Band.between(low, high, *notes, OPEN_ENDED if np.any(past_the_split) else "")
 
     def _half_width(self, T: Values) -> tuple[Values, list[str]]:
         h, note = band.half_width(self.doubts(T), T)
