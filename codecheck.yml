@@ -10,13 +10,23 @@ manifest:
   - file: figures/overview/figure_1.pdf
     comment: "00_overview: Figure 1, as PDF"
   - file: figures/overview/figure_1.png
-    comment: "00_overview: Figure 1. How much of each table came back."
+    comment: "00_overview: Figure 1. The subject and the score."
   - file: figures/overview/figure_1.svg
     comment: "00_overview: Figure 1, as SVG"
+  - file: figures/overview/figure_2.json
+    comment: "00_overview: Figure 2, the plotted numbers"
+  - file: figures/overview/figure_2.pdf
+    comment: "00_overview: Figure 2, as PDF"
+  - file: figures/overview/figure_2.png
+    comment: "00_overview: Figure 2. How much of each table came back."
+  - file: figures/overview/figure_2.svg
+    comment: "00_overview: Figure 2, as SVG"
   - file: figures/overview/table_1.csv
     comment: "00_overview: Table 1. The scoreboard."
   - file: figures/overview/table_2.csv
-    comment: "00_overview: Table 2. Why results are quoted, and what would unlock them."
+    comment: "00_overview: Table 2. The computed results by their evidence."
+  - file: figures/overview/table_3.csv
+    comment: "00_overview: Table 3. Why results are quoted, and what would unlock them."
   - file: figures/overview/manifest.csv
     comment: "00_overview: The list of its files"
   - file: figures/elbro/figure_1.json
@@ -24,7 +34,7 @@ manifest:
   - file: figures/elbro/figure_1.pdf
     comment: "01_elbro: Figure 1, as PDF"
   - file: figures/elbro/figure_1.png
-    comment: "01_elbro: Figure 1. Free volume of solvents and amorphous polymers at 25 °C."
+    comment: "01_elbro: Figure 1. Free volume of solvents and of amorphous (non-crystalline) polymers at 25 °C."
   - file: figures/elbro/figure_1.svg
     comment: "01_elbro: Figure 1, as SVG"
   - file: figures/elbro/figure_2.json
@@ -32,7 +42,7 @@ manifest:
   - file: figures/elbro/figure_2.pdf
     comment: "01_elbro: Figure 2, as PDF"
   - file: figures/elbro/figure_2.png
-    comment: "01_elbro: Figure 2. Error in the total pressure of hydrocarbon mixtures, against our smooth fits to public measurements."
+    comment: "01_elbro: Figure 2. Error in the total pressure of hydrocarbon mixtures at 25 or 35 °C. Cₙ is the straight alkane of n carbons."
   - file: figures/elbro/figure_2.svg
     comment: "01_elbro: Figure 2, as SVG"
   - file: figures/elbro/figure_3.json
@@ -40,7 +50,7 @@ manifest:
   - file: figures/elbro/figure_3.pdf
     comment: "01_elbro: Figure 3, as PDF"
   - file: figures/elbro/figure_3.png
-    comment: "01_elbro: Figure 3. Activity coefficients at infinite dilution in long alkanes at 80 °C. Measurements from the compilation of Brouwer and others (2021)."
+    comment: "01_elbro: Figure 3. Activity coefficients at infinite dilution in long alkanes at 80 °C. The points are from the compilation of Brouwer and others."
   - file: figures/elbro/figure_3.svg
     comment: "01_elbro: Figure 3, as SVG"
   - file: figures/elbro/figure_4.json
@@ -48,7 +58,7 @@ manifest:
   - file: figures/elbro/figure_4.pdf
     comment: "01_elbro: Figure 4, as PDF"
   - file: figures/elbro/figure_4.png
-    comment: "01_elbro: Figure 4. Measured and computed Ω₁∞ for the systems of Table II."
+    comment: "01_elbro: Figure 4. Our Ω₁∞ for the systems of Table II, beside the measurements of Newman and Prausnitz (rows 1–10), Nandi and others (11–12), and Lichtenthaler and others (13–16)."
   - file: figures/elbro/figure_4.svg
     comment: "01_elbro: Figure 4, as SVG"
   - file: figures/elbro/figure_5.json
@@ -56,15 +66,23 @@ manifest:
   - file: figures/elbro/figure_5.pdf
     comment: "01_elbro: Figure 5, as PDF"
   - file: figures/elbro/figure_5.png
-    comment: "01_elbro: Figure 5. Mean deviations in activity for the systems of Table III, as printed (open) and as we compute them (filled)."
+    comment: "01_elbro: Figure 5. The deviations of Table III. Only the dots rest on measurements; a cross only tests whether the printed row agrees with itself."
   - file: figures/elbro/figure_5.svg
     comment: "01_elbro: Figure 5, as SVG"
+  - file: figures/elbro/figure_5a.json
+    comment: "01_elbro: Figure 5a, the plotted numbers"
+  - file: figures/elbro/figure_5a.pdf
+    comment: "01_elbro: Figure 5a, as PDF"
+  - file: figures/elbro/figure_5a.png
+    comment: "01_elbro: Figure 5a. The χ that each row of Table III implies, beside the handbook's and the median of each isotherm that another laboratory measured within 15 K, both at the compositions nearest to those implied."
+  - file: figures/elbro/figure_5a.svg
+    comment: "01_elbro: Figure 5a, as SVG"
   - file: figures/elbro/figure_6.json
     comment: "01_elbro: Figure 6, the plotted numbers"
   - file: figures/elbro/figure_6.pdf
     comment: "01_elbro: Figure 6, as PDF"
   - file: figures/elbro/figure_6.png
-    comment: "01_elbro: Figure 6. Cyclohexane in PIB at 298 K (row 2 of Table III). The paper's measurements are not to be had; the band is the stand-in."
+    comment: "01_elbro: Figure 6. Cyclohexane in PIB at 298 K (row 2 of Table III)."
   - file: figures/elbro/figure_6.svg
     comment: "01_elbro: Figure 6, as SVG"
   - file: figures/elbro/figure_7.json
@@ -72,7 +90,7 @@ manifest:
   - file: figures/elbro/figure_7.pdf
     comment: "01_elbro: Figure 7, as PDF"
   - file: figures/elbro/figure_7.png
-    comment: "01_elbro: Figure 7. Ethyl acetate in PVAc at 303 K (row 11 of Table III). The paper's measurements are not to be had, and there is no stand-in."
+    comment: "01_elbro: Figure 7. Ethyl acetate in PVAc at 303 K (row 11 of Table III)."
   - file: figures/elbro/figure_7.svg
     comment: "01_elbro: Figure 7, as SVG"
   - file: figures/elbro/figure_8.json
@@ -80,7 +98,7 @@ manifest:
   - file: figures/elbro/figure_8.pdf
     comment: "01_elbro: Figure 8, as PDF"
   - file: figures/elbro/figure_8.png
-    comment: "01_elbro: Figure 8. 1-propanol in PVAc at 313 K (row 4 of Table V), each size term with its UNIQUAC residual."
+    comment: "01_elbro: Figure 8. Eq 16 with each size term, for 1-propanol in PVAc at 313 K (row 4 of Table V)."
   - file: figures/elbro/figure_8.svg
     comment: "01_elbro: Figure 8, as SVG"
   - file: figures/elbro/figure_9.json
@@ -88,13 +106,37 @@ manifest:
   - file: figures/elbro/figure_9.pdf
     comment: "01_elbro: Figure 9, as PDF"
   - file: figures/elbro/figure_9.png
-    comment: "01_elbro: Figure 9. Tetrachloromethane in PS at 293 K (row 7 of Table V), each size term with its UNIQUAC residual."
+    comment: "01_elbro: Figure 9. Eq 16 with each size term, for tetrachloromethane in PS at 293 K (row 7 of Table V)."
   - file: figures/elbro/figure_9.svg
     comment: "01_elbro: Figure 9, as SVG"
+  - file: figures/elbro/figure_9a.json
+    comment: "01_elbro: Figure 9a, the plotted numbers"
+  - file: figures/elbro/figure_9a.pdf
+    comment: "01_elbro: Figure 9a, as PDF"
+  - file: figures/elbro/figure_9a.png
+    comment: "01_elbro: Figure 9a. The χ that each row of Table V implies, beside the handbook's and the median of each isotherm that another laboratory measured within 15 K, both at the compositions nearest to those implied."
+  - file: figures/elbro/figure_9a.svg
+    comment: "01_elbro: Figure 9a, as SVG"
   - file: figures/elbro/findings.csv
     comment: "01_elbro: The faults found in this paper"
   - file: figures/elbro/ledger.csv
     comment: "01_elbro: This paper's rows of the ledger"
+  - file: figures/elbro/scores_faults.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_figure_2.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_known_points.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_saturation.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_second_virial.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_table_3.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_table_5.csv
+    comment: "01_elbro: Our scores against public measurements"
+  - file: figures/elbro/scores_table_5_trials.csv
+    comment: "01_elbro: Our scores against public measurements"
   - file: figures/elbro/table_1.csv
     comment: "01_elbro: Table I, printed beside computed"
   - file: figures/elbro/table_2.csv
@@ -106,7 +148,7 @@ manifest:
   - file: figures/elbro/table_5.csv
     comment: "01_elbro: Table V, printed beside computed"
   - file: figures/elbro/table_iva.csv
-    comment: "01_elbro: Table IVa. The pairs of Table IV with our fitted energies a₁₂, a₂₁ in K; 1 is the solvent."
+    comment: "01_elbro: Table IVa. The pairs of Table IV, with our energies a₁₂, a₂₁ in K; the paper does not print its own."
   - file: figures/elbro/text.csv
     comment: "01_elbro: Text, printed beside computed"
   - file: figures/elbro/manifest.csv
@@ -116,7 +158,7 @@ manifest:
   - file: figures/cheng/figure_1.pdf
     comment: "02_cheng: Figure 1, as PDF"
   - file: figures/cheng/figure_1.png
-    comment: "02_cheng: Figure 1. Mean error against β: the paper's five values, and our scan of the systems that we can score."
+    comment: "02_cheng: Figure 1. Mean error against β. For the dotted curve, the isotherms were found without the new model's own column of Table 1, so they know nothing of the β that the authors chose."
   - file: figures/cheng/figure_1.svg
     comment: "02_cheng: Figure 1, as SVG"
   - file: figures/cheng/figure_2.json
@@ -124,7 +166,7 @@ manifest:
   - file: figures/cheng/figure_2.pdf
     comment: "02_cheng: Figure 2, as PDF"
   - file: figures/cheng/figure_2.png
-    comment: "02_cheng: Figure 2. Error against β for the paper's example systems; the grey line marks 1.05. The fourth, PVAc + propanol, is drawn only if its isotherm is supplied, since it has no stand-in."
+    comment: "02_cheng: Figure 2. Error against β for the paper's four examples, with the polymer's molar mass in brackets."
   - file: figures/cheng/figure_2.svg
     comment: "02_cheng: Figure 2, as SVG"
   - file: figures/cheng/figure_3.json
@@ -132,7 +174,7 @@ manifest:
   - file: figures/cheng/figure_3.pdf
     comment: "02_cheng: Figure 3, as PDF"
   - file: figures/cheng/figure_3.png
-    comment: "02_cheng: Figure 3. PVAc(48000) + benzene at 303.15 K (row 13). The paper's measurements are not to be had."
+    comment: "02_cheng: Figure 3. The activity of benzene in PVAc(48000) at 303.15 K (row 13). UNIFAC runs below the points, and the free-volume terms close the gap."
   - file: figures/cheng/figure_3.svg
     comment: "02_cheng: Figure 3, as SVG"
   - file: figures/cheng/figure_4.json
@@ -140,7 +182,7 @@ manifest:
   - file: figures/cheng/figure_4.pdf
     comment: "02_cheng: Figure 4, as PDF"
   - file: figures/cheng/figure_4.png
-    comment: "02_cheng: Figure 4. PVAc(170000) + 1-propanol at 303.15 K (row 16). The paper's measurements are not to be had."
+    comment: "02_cheng: Figure 4. The activity of 1-propanol in PVAc(170000) at 303.15 K (row 16). Every curve rises above 1 and falls again."
   - file: figures/cheng/figure_4.svg
     comment: "02_cheng: Figure 4, as SVG"
   - file: figures/cheng/figure_5.json
@@ -148,7 +190,7 @@ manifest:
   - file: figures/cheng/figure_5.pdf
     comment: "02_cheng: Figure 5, as PDF"
   - file: figures/cheng/figure_5.png
-    comment: "02_cheng: Figure 5. PVAc(74000) + methanol at 323.15 K (row 19). The paper's measurements are not to be had."
+    comment: "02_cheng: Figure 5. The activity of methanol in PVAc(74000) at 323.15 K (row 19). Here the free-volume terms overshoot most of the points."
   - file: figures/cheng/figure_5.svg
     comment: "02_cheng: Figure 5, as SVG"
   - file: figures/cheng/figure_6.json
@@ -156,7 +198,7 @@ manifest:
   - file: figures/cheng/figure_6.pdf
     comment: "02_cheng: Figure 6, as PDF"
   - file: figures/cheng/figure_6.png
-    comment: "02_cheng: Figure 6. PEO(5700) + benzene at 343.15 K (row 7). The paper's measurements are not to be had."
+    comment: "02_cheng: Figure 6. The activity of benzene in PEO(5700) at 343.15 K (row 7). The measurements differ among themselves as much as the models do."
   - file: figures/cheng/figure_6.svg
     comment: "02_cheng: Figure 6, as SVG"
   - file: figures/cheng/figure_6a.json
@@ -164,19 +206,31 @@ manifest:
   - file: figures/cheng/figure_6a.pdf
     comment: "02_cheng: Figure 6a, as PDF"
   - file: figures/cheng/figure_6a.png
-    comment: "02_cheng: Figure 6a. Every system of Table 1, by its row."
+    comment: "02_cheng: Figure 6a. The χ that each row of Table 1 implies, beside the handbook's and the median of each isotherm that another laboratory measured within 15 K, both at the compositions nearest to those implied."
   - file: figures/cheng/figure_6a.svg
     comment: "02_cheng: Figure 6a, as SVG"
   - file: figures/cheng/findings.csv
     comment: "02_cheng: The faults found in this paper"
   - file: figures/cheng/ledger.csv
     comment: "02_cheng: This paper's rows of the ledger"
+  - file: figures/cheng/scores_beta.csv
+    comment: "02_cheng: Our scores against public measurements"
+  - file: figures/cheng/scores_causes.csv
+    comment: "02_cheng: Our scores against public measurements"
+  - file: figures/cheng/scores_table_1.csv
+    comment: "02_cheng: Our scores against public measurements"
+  - file: figures/cheng/scores_table_1.txt
+    comment: "02_cheng: The warnings that came with scores_table_1.csv"
+  - file: figures/cheng/scores_true_rows.csv
+    comment: "02_cheng: Our scores against public measurements"
+  - file: figures/cheng/scores_true_rows.txt
+    comment: "02_cheng: The warnings that came with scores_true_rows.csv"
   - file: figures/cheng/table_1.csv
     comment: "02_cheng: Table 1, printed beside computed"
   - file: figures/cheng/table_1a.csv
-    comment: "02_cheng: Table 1a. The ranking restated, in per cent."
+    comment: "02_cheng: Table 1a. Mean AAD in per cent."
   - file: figures/cheng/table_1b.csv
-    comment: "02_cheng: Table 1b. β refitted on the systems that we can score."
+    comment: "02_cheng: Table 1b. The ranking restated, with AAD in per cent."
   - file: figures/cheng/text.csv
     comment: "02_cheng: Text, printed beside computed"
   - file: figures/cheng/manifest.csv
@@ -186,7 +240,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_1.pdf
     comment: "03_keshmirizadeh: Figure 1, as PDF"
   - file: figures/keshmirizadeh/figure_1.png
-    comment: "03_keshmirizadeh: Figure 1. A coiled chain of 19 beads (dark) in its hard sphere (dotted), among solvent molecules (open)."
+    comment: "03_keshmirizadeh: Figure 1. A coiled chain of 19 beads in its sphere, among solvent molecules (open)."
   - file: figures/keshmirizadeh/figure_1.svg
     comment: "03_keshmirizadeh: Figure 1, as SVG"
   - file: figures/keshmirizadeh/figure_2.json
@@ -194,7 +248,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_2.pdf
     comment: "03_keshmirizadeh: Figure 2, as PDF"
   - file: figures/keshmirizadeh/figure_2.png
-    comment: "03_keshmirizadeh: Figure 2. A semi-extended chain of 19 beads (dark) in its hard sphere (dotted), among solvent molecules (open)."
+    comment: "03_keshmirizadeh: Figure 2. A semi-extended chain of 19 beads in its sphere, among solvent molecules (open)."
   - file: figures/keshmirizadeh/figure_2.svg
     comment: "03_keshmirizadeh: Figure 2, as SVG"
   - file: figures/keshmirizadeh/figure_3.json
@@ -202,7 +256,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_3.pdf
     comment: "03_keshmirizadeh: Figure 3, as PDF"
   - file: figures/keshmirizadeh/figure_3.png
-    comment: "03_keshmirizadeh: Figure 3. A fully extended chain of 19 beads (dark) in its hard sphere (dotted), among solvent molecules (open)."
+    comment: "03_keshmirizadeh: Figure 3. A fully extended chain of 19 beads in its sphere, among solvent molecules (open)."
   - file: figures/keshmirizadeh/figure_3.svg
     comment: "03_keshmirizadeh: Figure 3, as SVG"
   - file: figures/keshmirizadeh/figure_4.json
@@ -210,7 +264,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_4.pdf
     comment: "03_keshmirizadeh: Figure 4, as PDF"
   - file: figures/keshmirizadeh/figure_4.png
-    comment: "03_keshmirizadeh: Figure 4. Activity of chloroform in PS(290000) at 25 °C, with the paper's parameters."
+    comment: "03_keshmirizadeh: Figure 4. The activity of chloroform in PS of 290,000 g/mol at 25 °C. The filled points are the paper's own; the open ones are for chains of other lengths."
   - file: figures/keshmirizadeh/figure_4.svg
     comment: "03_keshmirizadeh: Figure 4, as SVG"
   - file: figures/keshmirizadeh/figure_5.json
@@ -218,7 +272,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_5.pdf
     comment: "03_keshmirizadeh: Figure 5, as PDF"
   - file: figures/keshmirizadeh/figure_5.png
-    comment: "03_keshmirizadeh: Figure 5. Activity of cyclohexane in PIB(100000) at 25 °C, with the paper's parameters."
+    comment: "03_keshmirizadeh: Figure 5. The activity of cyclohexane in PIB of 100,000 g/mol at 25 °C. The filled points are the paper's own; the open ones are for chains of other lengths."
   - file: figures/keshmirizadeh/figure_5.svg
     comment: "03_keshmirizadeh: Figure 5, as SVG"
   - file: figures/keshmirizadeh/figure_6.json
@@ -226,7 +280,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_6.pdf
     comment: "03_keshmirizadeh: Figure 6, as PDF"
   - file: figures/keshmirizadeh/figure_6.png
-    comment: "03_keshmirizadeh: Figure 6. The paper's consistency plot for chloroform in PS(290000) at 25 °C."
+    comment: "03_keshmirizadeh: Figure 6. The paper's consistency plot for chloroform in PS, with the curves and points of Figure 4."
   - file: figures/keshmirizadeh/figure_6.svg
     comment: "03_keshmirizadeh: Figure 6, as SVG"
   - file: figures/keshmirizadeh/figure_7.json
@@ -234,7 +288,7 @@ manifest:
   - file: figures/keshmirizadeh/figure_7.pdf
     comment: "03_keshmirizadeh: Figure 7, as PDF"
   - file: figures/keshmirizadeh/figure_7.png
-    comment: "03_keshmirizadeh: Figure 7. The paper's consistency plot for cyclohexane in PIB(100000) at 25 °C."
+    comment: "03_keshmirizadeh: Figure 7. The paper's consistency plot for cyclohexane in PIB, with the curves and points of Figure 5."
   - file: figures/keshmirizadeh/figure_7.svg
     comment: "03_keshmirizadeh: Figure 7, as SVG"
   - file: figures/keshmirizadeh/figure_8.json
@@ -242,15 +296,33 @@ manifest:
   - file: figures/keshmirizadeh/figure_8.pdf
     comment: "03_keshmirizadeh: Figure 8, as PDF"
   - file: figures/keshmirizadeh/figure_8.png
-    comment: "03_keshmirizadeh: Figure 8. The fitted diameter against molar mass."
+    comment: "03_keshmirizadeh: Figure 8. The diameters of Table 1 against the molar mass."
   - file: figures/keshmirizadeh/figure_8.svg
     comment: "03_keshmirizadeh: Figure 8, as SVG"
   - file: figures/keshmirizadeh/findings.csv
     comment: "03_keshmirizadeh: The faults found in this paper"
   - file: figures/keshmirizadeh/ledger.csv
     comment: "03_keshmirizadeh: This paper's rows of the ledger"
+  - file: figures/keshmirizadeh/scores_acetone.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_acetone.txt
+    comment: "03_keshmirizadeh: The warnings that came with scores_acetone.csv"
+  - file: figures/keshmirizadeh/scores_printed_diameter.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_table_1.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_table_1.txt
+    comment: "03_keshmirizadeh: The warnings that came with scores_table_1.csv"
+  - file: figures/keshmirizadeh/scores_three_fits.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_trials.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_trials.txt
+    comment: "03_keshmirizadeh: The warnings that came with scores_trials.csv"
   - file: figures/keshmirizadeh/table_1.csv
     comment: "03_keshmirizadeh: Table 1, printed beside computed"
+  - file: figures/keshmirizadeh/table_1a.csv
+    comment: "03_keshmirizadeh: Table 1a. Our own fits of three models to each isotherm with several points: the mean error in a₁, in %."
   - file: figures/keshmirizadeh/table_2.csv
     comment: "03_keshmirizadeh: Table 2, printed beside computed"
   - file: figures/keshmirizadeh/table_3.csv
@@ -262,7 +334,7 @@ manifest:
   - file: figures/pfennig/figure_1.pdf
     comment: "04_pfennig: Figure 1, as PDF"
   - file: figures/pfennig/figure_1.png
-    comment: "04_pfennig: Figure 1. Activity of water in PEO at 34.6 °C, from the printed parameters."
+    comment: "04_pfennig: Figure 1. The activity of water in PEO at 34.6 °C, from the printed parameters."
   - file: figures/pfennig/figure_1.svg
     comment: "04_pfennig: Figure 1, as SVG"
   - file: figures/pfennig/figure_2.json
@@ -270,7 +342,7 @@ manifest:
   - file: figures/pfennig/figure_2.pdf
     comment: "04_pfennig: Figure 2, as PDF"
   - file: figures/pfennig/figure_2.png
-    comment: "04_pfennig: Figure 2. Activity of carbon tetrachloride in PPO at 5.53 °C, from the printed parameters."
+    comment: "04_pfennig: Figure 2. The activity of carbon tetrachloride in PPO at 5.53 °C, from the printed parameters."
   - file: figures/pfennig/figure_2.svg
     comment: "04_pfennig: Figure 2, as SVG"
   - file: figures/pfennig/figure_3.json
@@ -278,7 +350,7 @@ manifest:
   - file: figures/pfennig/figure_3.pdf
     comment: "04_pfennig: Figure 3, as PDF"
   - file: figures/pfennig/figure_3.png
-    comment: "04_pfennig: Figure 3. Activity of chloroform in PPO at 5.53 °C, from the printed parameters."
+    comment: "04_pfennig: Figure 3. The activity of chloroform in PPO at 5.53 °C, from the printed parameters."
   - file: figures/pfennig/figure_3.svg
     comment: "04_pfennig: Figure 3, as SVG"
   - file: figures/pfennig/figure_3a.json
@@ -286,7 +358,7 @@ manifest:
   - file: figures/pfennig/figure_3a.pdf
     comment: "04_pfennig: Figure 3a, as PDF"
   - file: figures/pfennig/figure_3a.png
-    comment: "04_pfennig: Figure 3a. All eight rows of Table III, with the fitted range shaded."
+    comment: "04_pfennig: Figure 3a. All eight rows of Table III. This figure is ours."
   - file: figures/pfennig/figure_3a.svg
     comment: "04_pfennig: Figure 3a, as SVG"
   - file: figures/pfennig/figure_4.json
@@ -318,9 +390,9 @@ manifest:
   - file: figures/pfennig/table_4.csv
     comment: "04_pfennig: Table IV, printed beside computed"
   - file: figures/pfennig/table_iiia.csv
-    comment: "04_pfennig: Table IIIa. The two dilute limits; both columns should be 1."
+    comment: "04_pfennig: Table IIIa. The two dilute limits."
   - file: figures/pfennig/table_iiib.csv
-    comment: "04_pfennig: Table IIIb. Correlation of the fitted parameters."
+    comment: "04_pfennig: Table IIIb. The correlation of the two fitted parameters."
   - file: figures/pfennig/manifest.csv
     comment: "04_pfennig: The list of its files"
   - file: figures/lecture/figure_1.json
@@ -352,7 +424,7 @@ manifest:
   - file: figures/lecture/figure_4.pdf
     comment: "05_lecture: Figure 4, as PDF"
   - file: figures/lecture/figure_4.png
-    comment: "05_lecture: Figure 4. The error of the series against the exact factor, at b₁ = 0.3. Upright lines mark real pairs at 348 K."
+    comment: "05_lecture: Figure 4. The error of the series."
   - file: figures/lecture/figure_4.svg
     comment: "05_lecture: Figure 4, as SVG"
   - file: figures/lecture/figure_5.json
@@ -360,17 +432,31 @@ manifest:
   - file: figures/lecture/figure_5.pdf
     comment: "05_lecture: Figure 5, as PDF"
   - file: figures/lecture/figure_5.png
-    comment: "05_lecture: Figure 5. The errors of Table 3. Kumar's points lie on those of Panayiotou–Vera."
+    comment: "05_lecture: Figure 5. Hard spheres in the Percus–Yevick approximation."
   - file: figures/lecture/figure_5.svg
     comment: "05_lecture: Figure 5, as SVG"
+  - file: figures/lecture/figure_6.json
+    comment: "05_lecture: Figure 6, the plotted numbers"
+  - file: figures/lecture/figure_6.pdf
+    comment: "05_lecture: Figure 6, as PDF"
+  - file: figures/lecture/figure_6.png
+    comment: "05_lecture: Figure 6. Predicted and measured isotherms at 298 K. Kumar's curve lies on that of Panayiotou–Vera."
+  - file: figures/lecture/figure_6.svg
+    comment: "05_lecture: Figure 6, as SVG"
+  - file: figures/lecture/scores_isotherms.csv
+    comment: "05_lecture: Our scores against public measurements"
+  - file: figures/lecture/scores_isotherms.txt
+    comment: "05_lecture: The warnings that came with scores_isotherms.csv"
   - file: figures/lecture/table_1.csv
     comment: "05_lecture: Table 1. Benzene in PIB at w₁ = 0.2 and 298.15 K."
   - file: figures/lecture/table_2.csv
-    comment: "05_lecture: Table 2. Hexane, acetone and PIB at 348 K and 1.18 cm³/g."
+    comment: "05_lecture: Table 2. Mean error in a₁ in Figure 6, per cent."
   - file: figures/lecture/table_3.csv
     comment: "05_lecture: Table 3. Ω₁∞ for the systems of Elbro's Table II. High–Danner is our refit."
   - file: figures/lecture/table_4.csv
     comment: "05_lecture: Table 4. Mean absolute error in Ω₁∞, per cent."
+  - file: figures/lecture/table_5.csv
+    comment: "05_lecture: Table 5. Mean error in Ω₁∞, per cent."
   - file: figures/lecture/manifest.csv
     comment: "05_lecture: The list of its files"
   - file: figures/public_data/figure_1.json
@@ -389,10 +475,18 @@ manifest:
     comment: "06_public_data: Figure 2. Predicted against measured, as counts of rows."
   - file: figures/public_data/figure_2.svg
     comment: "06_public_data: Figure 2, as SVG"
+  - file: figures/public_data/figure_3.json
+    comment: "06_public_data: Figure 3, the plotted numbers"
+  - file: figures/public_data/figure_3.pdf
+    comment: "06_public_data: Figure 3, as PDF"
+  - file: figures/public_data/figure_3.png
+    comment: "06_public_data: Figure 3. The errors of the recommended model."
+  - file: figures/public_data/figure_3.svg
+    comment: "06_public_data: Figure 3, as SVG"
   - file: figures/public_data/table_1.csv
     comment: "06_public_data: Table 1. What became of every row."
   - file: figures/public_data/table_2.csv
-    comment: "06_public_data: Table 2. Rows scored by each model, and rows refused, by reason."
+    comment: "06_public_data: Table 2. Rows that each model answers and refuses."
   - file: figures/public_data/table_3.csv
     comment: "06_public_data: Table 3. Errors in Ω₁∞, best first."
   - file: figures/public_data/table_4.csv
@@ -402,7 +496,11 @@ manifest:
   - file: figures/public_data/table_6.csv
     comment: "06_public_data: Table 6. Mean Δ for water, by polymer."
   - file: figures/public_data/table_7.csv
-    comment: "06_public_data: Table 7. The claims, beyond the papers' own tables."
+    comment: "06_public_data: Table 7. The claims beyond the papers' own tables, as the gain in mean |Δ|."
+  - file: figures/public_data/table_8.csv
+    comment: "06_public_data: Table 8. The half-widths that the library keeps."
+  - file: figures/public_data/table_9.csv
+    comment: "06_public_data: Table 9. The ordinary band on each polymer, when fitted without it."
   - file: figures/public_data/manifest.csv
     comment: "06_public_data: The list of its files"
   - file: figures/your_own_system/figure_1.json
@@ -410,7 +508,7 @@ manifest:
   - file: figures/your_own_system/figure_1.pdf
     comment: "07_your_own_system: Figure 1, as PDF"
   - file: figures/your_own_system/figure_1.png
-    comment: "07_your_own_system: Figure 1. Four predictions for 2-butanone in PS at 298.15 K."
+    comment: "07_your_own_system: Figure 1. The predicted isotherm of 2-butanone in PS at 298.15 K, with a second opinion."
   - file: figures/your_own_system/figure_1.svg
     comment: "07_your_own_system: Figure 1, as SVG"
   - file: figures/your_own_system/figure_2.json
@@ -418,14 +516,78 @@ manifest:
   - file: figures/your_own_system/figure_2.pdf
     comment: "07_your_own_system: Figure 2, as PDF"
   - file: figures/your_own_system/figure_2.png
-    comment: "07_your_own_system: Figure 2. The fits and the prediction."
+    comment: "07_your_own_system: Figure 2. MEK in polystyrene at 298.15 K: the prediction, two fits, and the measured points."
   - file: figures/your_own_system/figure_2.svg
     comment: "07_your_own_system: Figure 2, as SVG"
+  - file: figures/your_own_system/scores_bawn.csv
+    comment: "07_your_own_system: Our scores against public measurements"
+  - file: figures/your_own_system/scores_bawn.txt
+    comment: "07_your_own_system: The warnings that came with scores_bawn.csv"
   - file: figures/your_own_system/table_1.csv
-    comment: "07_your_own_system: Table 1. Errors in the activity, with nothing fitted."
+    comment: "07_your_own_system: Table 1. Errors against the file, with nothing fitted."
   - file: figures/your_own_system/table_2.csv
-    comment: "07_your_own_system: Table 2. Two fits."
+    comment: "07_your_own_system: Table 2. Errors against the measured isotherm."
   - file: figures/your_own_system/table_3.csv
-    comment: "07_your_own_system: Table 3. Residual 2-butanone in PS at equilibrium, in ppm by weight."
+    comment: "07_your_own_system: Table 3. Residual 2-butanone in PS at equilibrium, in ppm, with the ends of its 80 % band."
   - file: figures/your_own_system/manifest.csv
     comment: "07_your_own_system: The list of its files"
+  - file: figures/isotherms/figure_1.json
+    comment: "08_isotherms: Figure 1, the plotted numbers"
+  - file: figures/isotherms/figure_1.pdf
+    comment: "08_isotherms: Figure 1, as PDF"
+  - file: figures/isotherms/figure_1.png
+    comment: "08_isotherms: Figure 1. Measured isotherms, with one model of each kind through them."
+  - file: figures/isotherms/figure_1.svg
+    comment: "08_isotherms: Figure 1, as SVG"
+  - file: figures/isotherms/figure_2.json
+    comment: "08_isotherms: Figure 2, the plotted numbers"
+  - file: figures/isotherms/figure_2.pdf
+    comment: "08_isotherms: Figure 2, as PDF"
+  - file: figures/isotherms/figure_2.png
+    comment: "08_isotherms: Figure 2. Mean error of each model, with its 95 % interval."
+  - file: figures/isotherms/figure_2.svg
+    comment: "08_isotherms: Figure 2, as SVG"
+  - file: figures/isotherms/figure_3.json
+    comment: "08_isotherms: Figure 3, the plotted numbers"
+  - file: figures/isotherms/figure_3.pdf
+    comment: "08_isotherms: Figure 3, as PDF"
+  - file: figures/isotherms/figure_3.png
+    comment: "08_isotherms: Figure 3. Errors against composition."
+  - file: figures/isotherms/figure_3.svg
+    comment: "08_isotherms: Figure 3, as SVG"
+  - file: figures/isotherms/figure_4.json
+    comment: "08_isotherms: Figure 4, the plotted numbers"
+  - file: figures/isotherms/figure_4.pdf
+    comment: "08_isotherms: Figure 4, as PDF"
+  - file: figures/isotherms/figure_4.png
+    comment: "08_isotherms: Figure 4. The error of Entropic-FV on the 60 systems that both sets hold."
+  - file: figures/isotherms/figure_4.svg
+    comment: "08_isotherms: Figure 4, as SVG"
+  - file: figures/isotherms/table_1.csv
+    comment: "08_isotherms: Table 1. What became of every row."
+  - file: figures/isotherms/table_10.csv
+    comment: "08_isotherms: Table 10. The recommended model against its aims, with 95 % intervals."
+  - file: figures/isotherms/table_11.csv
+    comment: "08_isotherms: Table 11. The band by case; a point can be in several."
+  - file: figures/isotherms/table_12.csv
+    comment: "08_isotherms: Table 12. The band by polymer, melts and glasses together."
+  - file: figures/isotherms/table_13.csv
+    comment: "08_isotherms: Table 13. The headline figures under other choices."
+  - file: figures/isotherms/table_2.csv
+    comment: "08_isotherms: Table 2. Errors in the activity, best first, on 2,435 points of 108 systems in melts and 618 of 33 in glasses."
+  - file: figures/isotherms/table_3.csv
+    comment: "08_isotherms: Table 3. Mean |Δ| by polymer."
+  - file: figures/isotherms/table_4.csv
+    comment: "08_isotherms: Table 4. Mean |Δ| in melts, by solvent family."
+  - file: figures/isotherms/table_5.csv
+    comment: "08_isotherms: Table 5. Mean |Δ| for water, which the tables above leave out."
+  - file: figures/isotherms/table_6.csv
+    comment: "08_isotherms: Table 6. The claims on isotherms of melts, as the gain in mean |Δ|."
+  - file: figures/isotherms/table_7.csv
+    comment: "08_isotherms: Table 7. The answer to each claim by resampling systems, with the gain in brackets."
+  - file: figures/isotherms/table_8.csv
+    comment: "08_isotherms: Table 8. Errors on the 362 hidden points that all four fits reach, of 92 isotherms tried."
+  - file: figures/isotherms/table_9.csv
+    comment: "08_isotherms: Table 9. The contests between fitted models, on hidden points."
+  - file: figures/isotherms/manifest.csv
+    comment: "08_isotherms: The list of its files"

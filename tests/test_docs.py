@@ -1,11 +1,13 @@
 """The examples in the README and docs/ run, and give what they show."""
 
+import csv
 import doctest
 import re
 import shlex
 
 import pytest
 
+from polylib.datafiles import read_rows
 from polylib.models import MODELS
 
 from helpers import ROOT, run
@@ -51,7 +53,7 @@ def test_the_table_of_models_is_complete():
         assert f"| `{name}` | `{kind.__name__}` |" in text("docs/models.md")
         for parameter in (*kind.parameters, *kind.options):
             assert f"`{parameter}`" in text("docs/models.md")
-    assert f"their {len(MODELS)} models" in text("README.md")
+    assert f"Their {len(MODELS.keys() - {'recommended'})} models" in text("README.md")
 
 
 def test_the_readme_repeats_the_public_data_result():
@@ -59,6 +61,21 @@ def test_the_readme_repeats_the_public_data_result():
     rows = re.search(r"\*\*([\d,]+) rows\*\* are scored", text("notebooks/06_public_data.ipynb"))[1]
     claim = f"On {rows} values of Ω∞, {best[0]} leads narrowly, with a median error of {best[-1]} %"
     assert claim in text("README.md")
+
+
+def test_the_readme_repeats_the_isotherm_result_and_the_counts():
+    found = [
+        row["found"].split()[0] for row in csv.DictReader(text("figures/isotherms/table_10.csv").splitlines())
+    ]
+    points = re.search(r"([\d,]+) points of Gromov", text("docs/accuracy.md"))[1]
+    original = {(row["paper"], row["item"], row["row"]) for row in read_rows("printed/original_isotherms")}
+    for claim in (
+        f"On {points} points that it was not fitted to",
+        f"mean error of {found[1]} in ln a above Tg, and its 80 % band holds {found[0]} %",
+        f"one of {len(read_rows('constants/polymers'))} polymers",
+        f"the original points for {len(original)} rows",
+    ):
+        assert claim in text("README.md")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
