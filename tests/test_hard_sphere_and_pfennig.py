@@ -50,6 +50,18 @@ def test_a_fit_finds_the_narrow_valley_of_the_consistent_form(molar_mass, excess
     assert fit(HardSphere(*pair, consistent=True), curve).values["sigma22"] == pytest.approx(sigma22)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_a_fit_of_the_consistent_form_finds_a_diameter_below_the_chains_own(seed):
+    """Such a sphere gives activities above the ideal ones, as short chains in a poor solvent have."""
+    random = np.random.default_rng(seed)
+    pair = Solvent("cyclohexane"), Polymer("PIB", 10 ** random.uniform(2.5, 4))
+    solvent, chain = (HardSphere.diameter(each, T) for each in pair)
+    sigma22 = solvent * (chain / solvent) ** random.uniform(0.1, 0.98)
+    w1 = np.array([0.05, 0.1, 0.2]) * pair[0].molar_mass / pair[1].molar_mass
+    curve = Isotherm(*pair, T, w1, HardSphere(*pair, sigma22=sigma22, consistent=True).omega(w1, T))
+    assert fit(HardSphere(*pair, consistent=True), curve).values["sigma22"] == pytest.approx(sigma22)
+
+
 @pytest.mark.parametrize("name", ["benzene", "chloroform", *TABLE_II.index[TABLE_II.index.str.match("poly")]])
 def test_sizes_from_groups_are_those_that_table_ii_takes_from_bondi(name):
     """Under another name a substance is not found in the table, so its sizes come from UNIFAC's groups."""

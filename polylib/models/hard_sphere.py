@@ -58,14 +58,17 @@ class HardSphere(Model):
     def search_range(self, name: str, w: Array, T: Values) -> tuple[float, float]:
         """From the solvent's diameter to just short of the pole, where the spheres fill the volume.
 
-        The consistent form lowers the activity only above the chain's own diameter, so it starts there.
+        The consistent form raises the activity below the chain's own diameter, and lowers it only in a narrow
+        valley above. Its range is centred on that diameter, so that a coarse scan finds either side.
         """
         x, volumes = self._molar((w, 1 - w), T)
         with np.errstate(divide="ignore"):
             pole = np.min(np.cbrt(mix(x, volumes) / x[1] / SPHERE))
         solvent, chain = (float(np.max(self.diameter(each, T))) for each in self.components)
         largest = min(0.999 * float(pole), 1e4)
-        return (chain if self.consistent and chain < largest else solvent), largest
+        if self.consistent and solvent < chain < largest:
+            largest = max(largest, chain**2 / solvent)  # the scan is logarithmic, and skips what is refused
+        return solvent, largest
 
     def _molar(self, w: Fractions, T: Values) -> tuple[list[Values], list[Values]]:
         x = fractions(w, [1 / each.molar_mass for each in self.components])
