@@ -99,7 +99,7 @@ def _fate_on_an_isotherm(row: Any) -> str:
     if not row.solvent:
         return "1. a gas or vapour with no groups"
     if not row.saturation_Pa <= MOST_VAPOUR_PRESSURE:
-        return "2. no liquid, or one that boils above 5 bar"
+        return "2. no liquid, or p° above 5 bar"
     if not row.polymer:
         return "3. no volume for the polymer"
     if row.crystallinity > 0:
