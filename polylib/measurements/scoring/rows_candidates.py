@@ -1,12 +1,8 @@
-"""The isotherms that could lie behind a printed row of deviations, as grids over what is unknown.
-
-No choice here was made on a printed table. The smooth isotherm's were tried on rows computed from other
-laboratories' isotherms, where neither a narrower window nor a scatter as a third unknown predicted better
-by more than a few cells in a hundred.
-"""
+"""The isotherms that could lie behind a printed row of deviations, as grids over what is unknown."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -24,6 +20,7 @@ CHIS = np.linspace(-0.5, 2.0, 501)
 CENTRES = np.linspace(0.05, 0.98, 94)  # φ₂ at the middle of the measured window
 HALF_WINDOW = 0.25  # in φ₂; less where the window would pass 0 or 1
 POINTS = 8
+SATURATION = 1.0  # no solution can be measured beyond this activity
 
 DROPPED_RANGE = (0.5, 0.9)  # w₁: the public set keeps almost nothing above the first
 DROPPED_COUNTS = range(9)
@@ -37,39 +34,43 @@ def smooth_isotherms(
 
     `scatter` in ln a₁ moves the points up and down in turn. It serves a search for causes, and no verdict.
     """
-    half = np.minimum(HALF_WINDOW, np.minimum(CENTRES, 1 - CENTRES))
-    phi2 = CENTRES + half * _spread(-1, 1, POINTS)[:, None]  # by point and centre
+    phi2, chi_factors = _windows()
     w1 = _weight_fraction(solvent, polymer, T, phi2)
-    activity = _flory_huggins(solvent, polymer, T, w1[..., None], CHIS)  # by point, centre and χ
+    at_one = FloryHugginsVolume(solvent, polymer, chi=1).activity(w1, T)
+    activity = at_one[..., None] * chi_factors
     # A window that is saturated from its middle on cannot be one that was measured.
-    centre, chi = np.nonzero(activity[POINTS // 2] < 1)
-    activity = activity[:, centre, chi] * np.exp(scatter * np.resize([1, -1], (POINTS, 1)))
+    possible = activity[POINTS // 2] < 1
+    centre, chi = np.nonzero(possible)
+    np.minimum(activity, SATURATION, out=activity)
+    activity *= np.exp(scatter * np.resize([1, -1], (POINTS, 1, 1)))
     deviations = {
-        column: _deviation(build(solvent, polymer).activity(w1, T)[:, centre], activity)
+        column: _deviation(build(solvent, polymer).activity(w1, T)[..., None], activity)[possible]
         for column, build in models.items()
     }
 
     def isotherm(i: int) -> Isotherm:
-        return Isotherm.from_activity(solvent, polymer, T, w1[::-1, centre[i]], activity[::-1, i])
+        return Isotherm.from_activity(
+            solvent, polymer, T, w1[::-1, centre[i]], activity[::-1, centre[i], chi[i]]
+        )
 
     return Candidates({"χ": CHIS[chi], "φ₂": CENTRES[centre]}, deviations, isotherm)
 
 
 def completed_isotherms(samples: Sequence[Isotherm], models: Builders) -> Candidates:
     """The known points with the dropped ones put back. `samples` holds each that the paper may have used."""
-    isotherms, scores = [], []
+    isotherms = []
+    scores: dict[str, list[float]] = {column: [] for column in models}
     for known in samples:
-        completed = [_completed(known, count) for count in DROPPED_COUNTS]
-        every_w1 = np.concatenate([each.w1 for each in completed])
-        starts = np.cumsum([each.w1.size for each in completed])[:-1]
+        completed = _completions(known)
+        w1 = np.concatenate([each.w1 for each in completed])
+        measured = np.concatenate([each.activity for each in completed])
+        owner = np.repeat(range(len(completed)), [each.w1.size for each in completed])
         for factor in VOLUME_FACTORS:
             polymer = known.polymer.with_density(known.polymer.density(known.T) / factor)
-            calculated = [
-                build(known.solvent, polymer).activity(every_w1, known.T) for build in models.values()
-            ]
-            for points, part in zip(completed, np.split(np.transpose(calculated), starts), strict=True):
-                scores.append(_deviation(part, points.activity[:, None]))
-                isotherms.append((points, polymer))
+            isotherms += [(points, polymer) for points in completed]
+            for column, build in models.items():
+                errors = 100 * np.abs(build(known.solvent, polymer).activity(w1, known.T) / measured - 1)
+                scores[column].extend(np.bincount(owner, errors) / np.bincount(owner))
     which, factors, counts = np.transpose(list(product(range(len(samples)), VOLUME_FACTORS, DROPPED_COUNTS)))
     unknowns = {"put back": counts, "volume factor": factors}
     if len(samples) > 1:
@@ -79,7 +80,7 @@ def completed_isotherms(samples: Sequence[Isotherm], models: Builders) -> Candid
         points, polymer = isotherms[i]
         return replace(points, polymer=polymer)
 
-    return Candidates(unknowns, dict(zip(models, np.transpose(scores), strict=True)), isotherm)
+    return Candidates(unknowns, {column: np.array(each) for column, each in scores.items()}, isotherm)
 
 
 def chi_of(isotherm: Isotherm) -> tuple[Array, Array]:
@@ -90,26 +91,37 @@ def chi_of(isotherm: Isotherm) -> tuple[Array, Array]:
     return phi2, 1 + (np.log(isotherm.omega) - at_one) / phi2**2
 
 
-def _completed(known: Isotherm, count: int) -> Isotherm:
-    """With `count` more points, on the straight χ(φ₂) through the known ones."""
-    if not count:
-        return known
+@cache
+def _windows() -> tuple[Array, Array]:
+    """φ₂ by point and centre; and by point, centre and χ, what a₁ is multiplied by as χ moves from 1."""
+    half = np.minimum(HALF_WINDOW, np.minimum(CENTRES, 1 - CENTRES))
+    phi2 = CENTRES + half * _spread(-1, 1, POINTS)[:, None]
+    return phi2, _chi_factor(CHIS, phi2[..., None])
+
+
+def _completions(known: Isotherm) -> list[Isotherm]:
+    """With each count of points put back, on the straight χ(φ₂) through the known ones."""
     system = known.solvent, known.polymer, known.T
     phi2, chi = chi_of(known)
     # Theil and Sen's line, which one stray point does not tilt.
     i, j = np.nonzero(phi2[:, None] > phi2)
     slope = np.median((chi[i] - chi[j]) / (phi2[i] - phi2[j])) if i.size else 0.0
-    w1 = _spread(*DROPPED_RANGE, count)
-    line = np.median(chi - slope * phi2) + slope * _volume_fraction(*system, w1)
-    activity = _flory_huggins(*system, w1, line)
-    return Isotherm.from_activity(*system, np.append(known.w1, w1), np.append(known.activity, activity))
+    intercept = np.median(chi - slope * phi2)
+    at_one = FloryHugginsVolume(known.solvent, known.polymer, chi=1)
+
+    def completed(count: int) -> Isotherm:
+        w1 = _spread(*DROPPED_RANGE, count)
+        phi2 = _volume_fraction(*system, w1)
+        activity = at_one.activity(w1, known.T) * _chi_factor(intercept + slope * phi2, phi2)
+        activity = np.minimum(activity, SATURATION)
+        return Isotherm.from_activity(*system, np.append(known.w1, w1), np.append(known.activity, activity))
+
+    return [completed(count) if count else known for count in DROPPED_COUNTS]
 
 
-def _flory_huggins(solvent: Component, polymer: Component, T: float, w1: Array, chi: Array) -> Array:
-    """a₁ for an array of χ. It is at most 1, since a solution cannot be measured beyond saturation."""
-    phi2 = _volume_fraction(solvent, polymer, T, w1)
-    at_one = FloryHugginsVolume(solvent, polymer, chi=1).activity(w1, T)
-    return np.minimum(at_one * np.exp((chi - 1) * phi2**2), 1)
+def _chi_factor(chi: Array, phi2: Array) -> Array:
+    """Flory–Huggins's a₁ with this χ, over that with χ = 1."""
+    return np.exp((chi - 1) * phi2**2)
 
 
 def _volume_fraction(solvent: Component, polymer: Component, T: float, w1: Array) -> Array:
@@ -124,7 +136,9 @@ def _weight_fraction(solvent: Component, polymer: Component, T: float, phi2: Arr
 
 def _deviation(calculated: Array, measured: Array) -> Array:
     """`Isotherm.deviation` for many isotherms at once; the points run along the first axis."""
-    return 100 * np.abs(calculated / measured - 1).mean(axis=0)
+    # Point by point, since arrays that fit the processor's cache are much faster than the whole grid.
+    errors = (np.abs(ours / theirs - 1) for ours, theirs in zip(calculated, measured, strict=True))
+    return 100 * sum(errors) / len(measured)
 
 
 def _spread(start: float, stop: float, count: int) -> Array:
