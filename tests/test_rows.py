@@ -126,11 +126,40 @@ def test_the_control_moves_every_cell_and_grants_the_widest_tolerance_that_it_ca
     assert controlled_tolerance(np.zeros(9)) == 0
 
 
+def test_the_control_forgives_what_a_verdict_forgives(judge, monkeypatch):
+    """What it reports for a row is what the verdicts come to when each shuffle is printed in its place."""
+    shown = []
+    monkeypatch.setattr(deviations, "show_table", lambda frame, *_: shown.append(frame))
+    cells = {"UNIFAC": 2.6, "UNIFAC-FV": 1.1, "EFV-1.2": 0.6, "This work": 3.4}
+    judged, _ = judge(cells)
+    judged.show_rows()
+    for no, evidence in judged.evidence.items():
+        tolerance = Tolerance(absolute=judged.tolerance[evidence])
+        passes = [
+            tolerance.admits(f"{moved[column]:.2f}", predicted)
+            for moved in shuffles(cells)
+            for column, predicted in judged.candidates(no).predict(moved).items()
+        ]
+        assert 0 < np.mean(passes) <= 0.15
+        assert shown[0].at[no, "chance, %"] == pytest.approx(100 * np.mean(passes))
+
+
+def test_the_second_control_borrows_the_cells_of_the_other_rows(judge, monkeypatch):
+    shown = []
+    monkeypatch.setattr(deviations, "show_table", lambda frame, *_: shown.append(frame.set_index("evidence")))
+    judged, table = judge(cells_of(made_up(KNOWN + DROPPED)))
+    table._text.at[WITHOUT_POINTS, "UNIFAC"] = "99.00"
+    judged.show_control()
+    assert shown[0].at["partial", "cells that pass"] == "4 of 4 (100 %)"
+    assert shown[0].at["partial", "borrowed cells that pass"] == "3 of 4 (75 %)"
+
+
 def test_the_strongest_evidence_decides_even_where_it_agrees_worst(judge, tmp_path):
     cells = cells_of(made_up(KNOWN + DROPPED))
     judged, table = judge(cells)
     assert judged.evidence == {WITH_POINTS: "partial", WITHOUT_POINTS: "row"}
     assert set(table.verdicts.loc[WITH_POINTS]) == {"consistent"}
+    assert f"{judged.tolerance['row']:g} points where we have none" in judged.tolerance_in_words()
 
     for chi, verdict in [(0.45, "reproduced"), (0.2, "differs")]:
         supply(tmp_path / "isotherms", made_up(KNOWN + DROPPED, chi))
@@ -138,6 +167,7 @@ def test_the_strongest_evidence_decides_even_where_it_agrees_worst(judge, tmp_pa
         assert set(supplied.evidence.values()) == {"measured"}
         assert table.verdicts.at[WITH_POINTS, "UNIFAC"] == verdict
         assert supplied.tolerance == judged.tolerance
+        assert supplied.tolerance_in_words() == ""
         scores = supplied.score("chi", lambda each: chi_of(each)[1][:1], ["χ"], "UNIFAC")
         assert list(scores.loc["all", "χ"]) == pytest.approx([chi, chi])
 

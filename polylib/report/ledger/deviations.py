@@ -26,6 +26,7 @@ BASIS = {
     "partial": "the original points, completed as the row's other cells imply",
     "row": "the smooth isotherm that the row's other cells imply",
 }
+WHERE = {"partial": "where we have part of the original points", "row": "where we have none"}
 UNKNOWNS = {"χ": 2, "φ₂": 2, "put back": 0, "volume factor": 3, "sample, g/mol": 0}  # with their decimals
 
 
@@ -66,10 +67,8 @@ class Deviations:
         if self.with_points:
             parts.append(paper.filed(table.file, lambda: self._fit(self.with_points, "partial")))
         self._fits = pd.concat([part for part in parts if len(part)], ignore_index=True)
-        self._misses = {
-            test: np.array(" ".join(cells["shuffled misses"]).split(), float)
-            for test, cells in self._fits[self._fits["tests"] > 0].groupby("evidence")
-        }
+        self._tested = self._fits[self._fits["tests"] > 0]
+        self._misses = {test: _shuffled_misses(cells) for test, cells in self._tested.groupby("evidence")}
         self.tolerance = {test: controlled_tolerance(misses) for test, misses in self._misses.items()}
         self.evidence = {no: self._record(no) for no in rows}
 
@@ -113,7 +112,7 @@ class Deviations:
         The index is the row, after what its isotherm was fitted to: "all" its cells, those "without" that
         column, or the control's "shuffle 1" and so on. What needs the public points is filed as `name`.
         """
-        tested = set(self._fits.loc[self._fits["tests"] > 0, "no."])
+        tested = set(self._tested["no."])
         index = ["cells", "no."]
 
         def of_rows(numbers: set[int]) -> pd.DataFrame:
@@ -134,14 +133,23 @@ class Deviations:
                 scores.loc[(key, no), :] = statistic(self.isotherm(no))
         return scores.sort_index()
 
+    def tolerance_in_words(self) -> str:
+        """A sentence for the table's caption; empty if no fitted test gave a verdict."""
+        used = [test for test in WHERE if test in self.evidence.values()]
+        parts = [f"{self.tolerance[test]:g} points {WHERE[test]}" for test in used]
+        return f"The tolerance is {', and '.join(parts)}." if parts else ""
+
     def show_control(self) -> None:
-        """Shows each fitted test beside its control, in which every cell stands under a wrong column."""
+        """Shows each fitted test beside its controls: cells under a wrong column, and in a wrong row."""
         lines = []
         for test, misses in self._misses.items():
-            cells = self._fits[(self._fits["evidence"] == test) & (self._fits["tests"] > 0)]
+            cells = self._tested[self._tested["evidence"] == test]
             tolerance = Tolerance(absolute=self.tolerance[test])
-            printed = [self._printed(*cell) for cell in zip(cells["no."], cells["column"], strict=True)]
-            passed = list(map(tolerance.admits, printed, cells["predicted"]))
+            passed, borrowed = [], []
+            for no, column, predicted in cells[["no.", "column", "predicted"]].itertuples(index=False):
+                passed.append(tolerance.admits(self._printed(no, column), predicted))
+                others = [other for other, row in self._rows.items() if other != no and column in row.models]
+                borrowed += [tolerance.admits(self._printed(other, column), predicted) for other in others]
             lines.append(
                 {
                     "evidence": test,
@@ -150,17 +158,19 @@ class Deviations:
                     "tolerance, points": self.tolerance[test],
                     "cells that pass": _share(passed),
                     "shuffled cells that pass": _share(list(misses <= self.tolerance[test])),
+                    "borrowed cells that pass": _share(borrowed),
                 }
             )
         caption = (
             f"**The control for {self._table.item}.** Each row's cells are put under wrong columns in every "
             f"possible way, and tested again. The tolerance is the widest, up to {TOLERANCES[-1]:g} points, "
-            f"that passes at most {100 * CHANCE:.0f} % of those."
+            f"that passes at most {100 * CHANCE:.0f} % of those. A second control, which sets nothing, "
+            "borrows each cell from the same column of every other row."
         )
         show_table(pd.DataFrame(lines), caption, 1)
 
     def show_rows(self) -> None:
-        """Shows, for each row, its evidence, the unknowns that fit all its cells, and its largest miss."""
+        """Shows each row's evidence, the unknowns that fit it, its largest miss and its control."""
         found = self._fits.drop_duplicates("no.").set_index("no.").reindex(list(self._rows))
         found = found[[self.evidence[no] in BASIS for no in found.index]]
         computed = self._table.computed.loc[list(self._rows)]
@@ -169,12 +179,21 @@ class Deviations:
         frame["tests"] = found["tests"].astype(float).reindex(frame.index)
         frame = frame.join(found.filter(UNKNOWNS).dropna(axis=1, how="all"))
         frame["largest miss"] = (computed - self._table.printed[self._table.columns]).abs().max(axis=1)
+        chance = {
+            no: 100 * np.mean(_shuffled_misses(cells) <= self.tolerance[test])
+            for (no, test), cells in self._tested.groupby(["no.", "evidence"])
+            if self.evidence[no] == test
+        }
+        frame["chance, %"] = pd.Series(chance, dtype=float)
         caption = (
             f"**What each row of {self._table.item} implies.** The unknowns are those that fit all its "
             "cells, and the independent tests are the cells less the unknowns. The miss, in points, is that "
-            "of a cell predicted from the others."
+            "of a cell predicted from the others. The chance is the share of this row's shuffled cells that "
+            "pass: where it is high, agreement says little."
         )
-        show_table(frame.rename_axis("no."), caption, UNKNOWNS | {"tests": 0, "largest miss": 1})
+        show_table(
+            frame.rename_axis("no."), caption, UNKNOWNS | {"tests": 0, "largest miss": 1, "chance, %": 0}
+        )
 
     def plot_chi(self, number: int | str | None) -> None:
         """Shows and files the outside check: the χ that each row implies, beside what others measured."""
@@ -258,5 +277,9 @@ def _basis(row: DeviationRow, column: str, evidence: str) -> str:
     return "; ".join(filter(None, [row.basis.get(column), evidence]))
 
 
+def _shuffled_misses(fits: pd.DataFrame) -> np.ndarray:
+    return np.array(" ".join(fits["shuffled misses"]).split(), float)
+
+
 def _share(passed: list[bool]) -> str:
-    return f"{sum(passed)} of {len(passed)} ({100 * np.mean(passed):.0f} %)"
+    return f"{sum(passed)} of {len(passed)} ({100 * np.mean(passed):.0f} %)" if passed else "–"
