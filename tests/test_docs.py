@@ -83,7 +83,7 @@ def test_links_lead_somewhere(page):
     for target, _, anchor in (link.partition("#") for link in re.findall(r"\]\((?!http)(.+?)\)", text(page))):
         assert (page.parent / target).exists(), target
         if anchor:
-            headings = re.findall(r"^#+ (.+)", text(page.parent / target), re.MULTILINE)
+            headings = re.findall(r"^#+ (.+)", text(page.parent / (target or page.name)), re.MULTILINE)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 

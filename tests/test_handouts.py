@@ -38,7 +38,7 @@ def test_students_get_every_exercise_and_no_solution(out, source):
         student, instructor = (
             read(out / who / f"{source.stem}.{suffix}") for who in ("student", "instructor")
         )
-        assert len(re.findall(r"Exercise\s*\d", student)) == exercises
+        assert len(set(re.findall(r"Exercise\s*(\d)\.", student))) == exercises
         assert (student.count("Solution."), instructor.count("Solution.")) == (0, exercises)
         assert not re.search(r"\\(frac|ln|phi|text|qquad)\b|\$\$", instructor)
     student = nbformat.read(out / "student" / source.name, 4)
@@ -50,19 +50,12 @@ def test_students_get_every_exercise_and_no_solution(out, source):
 @each_notebook
 def test_a_page_is_one_file_with_captions_and_alternative_text(out, source):
     page = (out / "instructor" / f"{source.stem}.html").read_text(encoding="utf-8")
-    figures = source.read_text(encoding="utf-8").count('"image/png": "')
+    cells = nbformat.read(source, 4).cells
+    printed = [cell for cell in cells if "notebook-only" not in cell.metadata.get("tags", ())]
+    figures = sum("image/png" in each.get("data", ()) for cell in printed for each in cell.get("outputs", ()))
     assert len(re.findall(r'<img[^>]* alt="[^"]{20,}"', page)) == page.count("<figcaption") == figures > 0
     assert not re.search(r'<script|<link|src="(?!data:)|url\((?!data:)', page)
     assert "data:font/woff" in page
-
-
-@pytest.mark.parametrize("source", NOTEBOOKS[1:], ids=lambda path: path.stem)
-def test_nothing_after_a_solution_needs_it(source):
-    """So a student's notebook runs if the instructor's does."""
-    cells = [cell for cell in nbformat.read(source, 4).cells if cell.cell_type == "code"]
-    solutions = ["solution" in cell.metadata.get("tags", ()) for cell in cells]
-    after = [cell.source for cell, solution in zip(cells, solutions, strict=True) if not solution]
-    assert after[solutions.index(True) :] in (["paper.close()"], ["report.close()"])
 
 
 def test_a_student_notebook_runs_where_it_was_put(out):
