@@ -88,7 +88,7 @@ def doubts(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def inside_band(rows: pd.DataFrame) -> pd.Series:
-    """1 where the recommended model's band holds the measurement, 0 where it misses, NaN where it has none."""
+    """1 where the recommended model's band holds the measurement, 0 where it misses, NaN if it has none."""
     inside = pd.Series(np.nan, rows.index)
     for solvent, polymer, part in samples(rows):
         with suppress(InputError):
