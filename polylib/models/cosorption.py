@@ -27,6 +27,7 @@ def _weight_fractions(uptakes: Array) -> Array:
 
 def _ln_activities(model: Model, uptakes: Array, T: float) -> Array:
     w = _weight_fractions(uptakes)
+    w = w[..., 0] if len(model.components) == 2 else w  # a binary takes w₁ alone
     return np.stack([model.ln_activity(w, T, i) for i in range(uptakes.shape[-1])], axis=-1)
 
 
