@@ -70,3 +70,21 @@ def test_a_constant_is_fitted_only_when_named():
 def test_a_hopeless_fit_says_why(kind, data, message):
     with pytest.raises(FitError, match=message):
         fit(kind(*PAIR), data)
+
+
+@pytest.mark.parametrize("place", [0, 4, 9])
+def test_a_point_that_decides_the_fit_is_named_and_kept(place):
+    model = models.FloryHugginsVolume(*PAIR, chi=0.8)
+    omega = model.omega(W1, T)
+    omega[place] /= 10
+    result = fit(model, points(omega))
+    named, without = result.deciding_point
+    assert (named, without.values["chi"]) == (place, pytest.approx(0.8))
+    assert result.values["chi"] < 0.7
+    assert f"one point decides this fit (w1 = {W1[place]:.3g}," in str(result)
+
+
+def test_ordinary_scatter_seldom_names_a_point():
+    model, rng = models.FloryHugginsVolume(*PAIR, chi=0.8), np.random.default_rng(0)
+    noisy = model.omega(W1, T) * np.exp(0.1 * rng.standard_normal((20, W1.size)))
+    assert sum(fit(model, points(omega)).deciding_point is not None for omega in noisy) <= 1

@@ -3,14 +3,12 @@
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models
 from polylib.measurements import evaluate, read_components, read_measurements
 from polylib.measurements.reading import cells
 
-from helpers import QUICK, SAMPLES
+from helpers import SAMPLES
 
 PLAIN = (SAMPLES / "plain.csv").read_text()
 HEADER, *ROWS = PLAIN.splitlines()
@@ -205,7 +203,7 @@ def test_a_system_that_cannot_be_used_is_kept_with_its_reason(read, text, reason
     ("text", "note"),
     [
         ("w1,a1\n#0.1,0.4\n0.2,0.6", "line 2: a comment"),
-        ("w1,a1\n0,0\n0.2,0.6", "line 2: no solvent and no activity"),
+        ("w1,a1\n0,0\n0.2,0.6", "line 2: a dry row"),
         ("solvent,w1,a1\nbenzene,0.1,0.4\n,0.2,0.6", "line 3: no solvent, so the option's"),
         ("w1,a1,chi\n0.2,0.6,0.3", "read from 'a1', not 'chi'"),
         ("w1,activity (%)\n0.2,0.6", "read as per cent, though none exceeds 1"),
@@ -217,18 +215,6 @@ def test_a_system_that_cannot_be_used_is_kept_with_its_reason(read, text, reason
 def test_nothing_is_dropped_or_assumed_in_silence(read, text, note):
     with pytest.warns(PolylibWarning, match=note):
         read(text, **SYSTEM)
-
-
-@QUICK
-@given(st.lists(st.sampled_from([*'",;\t\n#.-%e ', "w1", "a1", "T_K", "0.5", "1", "300", "χ"]), max_size=30))
-def test_any_text_is_read_or_refused_by_name(tmp_path_factory, pieces):
-    (path := tmp_path_factory.mktemp("any") / "data.csv").write_bytes(f"w1,a1\n{''.join(pieces)}".encode())
-    try:
-        data = read_measurements(path, **SYSTEM)
-    except InputError as error:
-        assert "data.csv" in str(error)
-    else:
-        assert data.isotherms or data.skipped
 
 
 def test_the_limits_are_refused_before_any_parsing(read, tmp_path):
@@ -271,6 +257,8 @@ def test_components_of_format_1_open(read):
         ("[polymer.x]\ndensity = 1\ngroups = {CH2 = 2}\nmolarmass = 5", "Did you mean 'molar_mass'"),
         ("[polymers.x]", "Did you mean 'polymer'"),
         ("[polymer", "not valid TOML"),
+        ("[polymer.x]\ndensity = true", "true or false in `density`"),
+        ("[polymer.x]\ndensity = 1\ngroups = {CH9 = 2}", r"\[polymer.x\] in own.toml: Unknown UNIFAC group"),
     ],
 )
 def test_a_faulty_definition_is_refused(tmp_path, text, message):

@@ -50,7 +50,8 @@ def pick(columns: list[Column], where: str) -> dict[str, Column]:
     if (column := picked.get(COMPOSITION)) and not column.meaning.variant:
         raise InputError(
             f"{where}, column {column.place + 1}: {column.header!r} does not say whose fraction it is. "
-            "Add 'solvent' or 'polymer', or head it w1 or w2. For a gain on the dry mass, head it uptake (%)."
+            "Add 'solvent' or 'polymer', or head it w1 or w2. A gain on the dry mass, which is 0 for the dry "
+            "sample, is headed uptake (%)."
         )
     desorbed = _desorbed(columns)
     if desorbed and VALUE in picked and COMPOSITION in picked and desorbed.place < picked[COMPOSITION].place:

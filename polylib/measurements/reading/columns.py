@@ -51,6 +51,7 @@ class Table:
             raise self._no_header(content.rows)
         self.titles = self._titles(content.rows[: header.start])
         self.used_titles: set[int] = set()  # their lines
+        self._noted: dict[str, tuple[int, set[int]]] = {}  # a note's place in `notes`, and its lines
         heading = content.rows[header.start : header.stop]
         if len(heading) > 1:
             self.notes.append(f"line {heading[1][0]}: read as the header's second row")
@@ -95,20 +96,23 @@ class Table:
         """Notes the titles and the columns that nothing was read from."""
         if titles := [line for line, _ in self.titles if line not in self.used_titles]:
             self.notes.append(f"{line_numbers(titles)}: above the header, not read")
+        unused = {at: cell for at, cell in enumerate(self._header) if at not in self._read and cell != ""}
         for role, column in self.columns.items():
-            if passed_over := [each.header for each in self.others(role) if each.place not in self._read]:
-                self.notes.append(
-                    f"the {role} is read from {column.header!r}, not {listed(list(passed_over))}"
-                )
-        if unused := [
-            cell for place, cell in enumerate(self._header) if place not in self._read and cell != ""
-        ]:
-            self.notes.append(f"columns not used: {listed(unused, 20)}")
+            if passed_over := [unused.pop(each.place) for each in self.others(role) if each.place in unused]:
+                self.notes.append(f"the {role} is read from {column.header!r}, not {listed(passed_over)}")
+        if unused:
+            self.notes.append(f"columns not used: {listed(list(unused.values()), 20)}")
 
     def note_rows(self, chosen: Mask, what: str) -> None:
-        """Notes that `what` holds for the chosen rows, if there are any."""
-        if chosen.any():
-            self.notes.append(f"{line_numbers(self.lines[chosen].tolist())}: {what}")
+        """Notes that `what` holds for the chosen rows, if there are any. The branches share one note."""
+        if not chosen.any():
+            return
+        if what not in self._noted:
+            self._noted[what] = len(self.notes), set()
+            self.notes.append(what)
+        place, lines = self._noted[what]
+        lines.update(self.lines[chosen].tolist())
+        self.notes[place] = f"{line_numbers(sorted(lines))}: {what}"
 
     def error(self, role: str, row: int, complaint: str) -> InputError:
         """An error that names the line, the column and the cell."""

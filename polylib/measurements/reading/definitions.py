@@ -29,7 +29,7 @@ def read_components(path: str | Path) -> list[Component]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     except UnicodeDecodeError:
         raise InputError(f"{name} is not UTF-8, which TOML requires. Save it as UTF-8.") from None
-    except tomllib.TOMLDecodeError as error:
+    except (ValueError, RecursionError) as error:  # also an integer too long, or brackets too deep
         raise InputError(f"{name} is not valid TOML: {error}.") from None
     if (version := document.pop("format", FORMAT)) != FORMAT:
         newer = isinstance(version, int) and version > FORMAT
@@ -40,44 +40,54 @@ def read_components(path: str | Path) -> list[Component]:
         if kind not in _KEYS or not isinstance(entries, dict):
             raise unknown(f"table in {name},", kind, _KEYS, "Write [solvent.NAME] or [polymer.NAME].")
         for label, entry in entries.items():
-            components.append(_component(kind, label, entry, name, components))
+            where = f"[{kind}.{label}] in {name}"
+            _check_keys(kind, entry, where)
+            try:
+                components.append(_component(kind, label, {"source": name, **entry}, components))
+            except (InputError, OverflowError) as error:
+                raise InputError(f"{where}: {error}") from None
     if not components:
         raise InputError(f"{name} defines no component. Write [solvent.NAME] or [polymer.NAME].")
     return components
 
 
-def _component(kind: str, label: str, entry: Any, file: str, earlier: list[Component]) -> Component:
-    where = f"[{kind}.{label}] in {file}"
+def _check_keys(kind: str, entry: Any, where: str) -> None:
     if not isinstance(entry, dict):
         raise InputError(f"{where} is not a table. Write [{kind}.NAME], and its keys on the lines below.")
-    for key in sorted(entry.keys() - set(_KEYS[kind])):
-        raise unknown(f"key of {where},", key, _KEYS[kind])
+    for key, value in entry.items():
+        if key not in _KEYS[kind]:
+            raise unknown(f"key of {where},", key, _KEYS[kind])
+        values = value.values() if isinstance(value, dict) else [value]
+        if key != "source" and any(isinstance(each, bool) for each in values):  # true would count as 1
+            raise InputError(f"{where} has true or false in `{key}`. Give its value.")
     structures = [key for key in _STRUCTURES if key in entry]
     if len(structures) > 1:
         raise InputError(f"{where} has {' and '.join(f'`{key}`' for key in structures)}. Keep one.")
     if "repeat_mass" in entry and "groups" not in entry:
         raise InputError(f"{where} has a `repeat_mass`, which only serves to check `groups`. Leave it out.")
-    arguments = {"source": file, **entry}
-    if "shares" in entry:
-        return _copolymer(label, arguments, where, earlier)
     if kind == "solvent" and not (structures and "density" in entry):
         raise InputError(f"{where} needs `groups` or `smiles`, and a `density` in g/cm³.")
-    if "density" not in entry:
+    if not entry.keys() & {"density", "shares"}:
         raise InputError(f"{where} needs a `density` in g/cm³, or `shares` if it is a copolymer.")
-    if kind == "solvent":
-        if "smiles" in arguments:
-            arguments["groups"] = molecule_groups(arguments.pop("smiles"))
-        return Solvent.from_groups(label, **arguments)
-    if "groups" in entry:
-        return Polymer.from_groups(label, **arguments)
-    if "smiles" in entry:
-        return Polymer.from_smiles(name=label, **arguments)
-    return Polymer.from_density(label, **arguments)
-
-
-def _copolymer(label: str, entry: dict[str, Any], where: str, earlier: list[Component]) -> Polymer:
-    if not isinstance(entry["shares"], dict):
+    if not isinstance(entry.get("shares", {}), dict):
         raise InputError(f"Write the weight shares of {where} as shares = {{ PS = 0.25, BR = 0.75 }}.")
+
+
+def _component(kind: str, label: str, entry: dict[str, Any], earlier: list[Component]) -> Component:
+    if kind == "solvent":
+        if "smiles" in entry:
+            entry["groups"] = molecule_groups(entry.pop("smiles"))
+        return Solvent.from_groups(label, **entry)
+    if "shares" in entry:
+        return _copolymer(label, entry, earlier)
+    if "groups" in entry:
+        return Polymer.from_groups(label, **entry)
+    if "smiles" in entry:
+        return Polymer.from_smiles(name=label, **entry)
+    return Polymer.from_density(label, **entry)
+
+
+def _copolymer(label: str, entry: dict[str, Any], earlier: list[Component]) -> Polymer:
     shares = {_on_record(name, earlier): share for name, share in entry["shares"].items()}
     polymer = Polymer.copolymer(shares, name=label, molar_mass=entry.get("molar_mass", math.inf))
     if "glass_transition" in entry:

@@ -42,6 +42,7 @@ _HARD_CORE = {"chi": "segment chi", "volume": "segment"}
 # Any other unit of these quantities ranks its column as an instrument's.
 _PLAIN_UNITS = {
     "weight": r"(?!ppm).*",
+    "molar mass": r"(?!mda).*",
     "pressure": r"|[hkm]?pa|mbar|bara?|atm|mmhg|torr",
     "uptake": r"|(m?gg1?|k?gkg|gperg|m?gsolventg|g100g|phr|%)(dry)?(polymer)?",
 }
@@ -151,10 +152,11 @@ def _instruments_names() -> _Names:
     water = replace(uptake, implies="water")
     yield water, _spellings("water moisture h2o", "uptake sorption absorption regain gain")
     yield replace(water, unit="%"), _spellings("water moisture", "content", "%", "db drybasis dry")
+    yield replace(water, unit="g100g"), _spellings("water moisture", "content", "g100g", "db drybasis dry")
     # These names could mean anything, so they count only with a unit that cannot.
     for quantity in UPTAKES:
         for unit in UNITS[quantity]:
-            if re.match(r"mmolg|m?gg|.*stp|scc", unit):
+            if re.match(r"mmolg|molkg|m?gg|.*stp|scc", unit):
                 names = "q loading" if quantity == "uptake" else "q loading c concentration n v va"
                 yield Meaning(quantity, "solvent", unit), _spellings(names, unit)
     residual = _spellings("- residual", "solvent", "- content concentration", "ppm")

@@ -9,6 +9,7 @@ from typing import Self
 from polylib.measurements.reading.sheet import Cell
 
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_WITH_UNIT = re.compile(r"[+-]?[\d.]+ ?°?[A-Za-z/]+")
 _DECIMAL = re.compile(r"[+-]?\d*([.,])\d+([eE].*| ?%)?")
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[., '’])\d{3}((?P=mark)\d{3})*((?!(?P=mark))[.,]\d*)?")
@@ -91,5 +92,7 @@ def number(cell: Cell, decimal: str | None) -> float:
     if grouped := _GROUPED.fullmatch(cell):
         cell = cell.replace(grouped["mark"], "")
     if not _PLAIN.fullmatch(cell := cell.replace(",", ".")):
+        if _WITH_UNIT.fullmatch(cell):
+            raise ValueError("is not a number alone. Its unit belongs in the header, as in T (°C)")
         raise ValueError("is not a number. Correct it, or start the line with # to leave it out")
     return float(cell)

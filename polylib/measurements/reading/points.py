@@ -110,8 +110,6 @@ def _solvent_amount(table: Table) -> Array:
 
 def _dry_rows(table: Table, amount: Array, value: Array) -> Mask:
     """Those with no solvent or no vapour, to within a balance's drift. They give no Ω."""
-    origin = (amount == 0) & (value == 0)
-    table.note_rows(origin, "no solvent and no activity, which every model gets right; not scored")
     drift, vapour_drift = (DRIFT_SHARE * max(each.max(), 0) for each in (amount, value))
     # A balance may see no uptake at any activity. A fraction of 0 in real vapour is more likely an Ω∞.
     weighed = table.columns[COMPOSITION].meaning.quantity in UPTAKES
@@ -121,8 +119,8 @@ def _dry_rows(table: Table, amount: Array, value: Array) -> Mask:
     for column in table.others(VALUE):
         if column.meaning.rank == Rank.SET_POINT and not table.is_plain:
             dry |= table.glance(column) == 0  # a drying step, whatever trace of vapour the sensor read
-    table.note_rows(dry & ~origin, "a dry row, with no uptake or no vapour; set aside")
-    return dry | origin
+    table.note_rows(dry, "a dry row, with no solvent or no vapour; set aside")
+    return dry
 
 
 def _note_small_percentages(table: Table, role: str, values: Array) -> None:
@@ -159,5 +157,6 @@ def _mixed_rows(table: Table, amount: Array) -> Mask:
         third = table.glance(column)
         mixed |= (third > 0) & (amount + third < 1 - ROUNDING)
     for column in table.others("second solvent"):
+        table.use(column)
         mixed |= np.array([str(cell).casefold() not in _NO_SOLVENT for cell in table.cells(column)])
     return mixed & (second != 0)  # where component 2 is a solvent, a row may have none of it
