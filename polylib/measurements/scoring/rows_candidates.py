@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, reduce
 from itertools import product
 
 import numpy as np
@@ -138,7 +138,7 @@ def _deviation(calculated: Array, measured: Array) -> Array:
     """`Isotherm.deviation` for many isotherms at once; the points run along the first axis."""
     # Point by point, since arrays that fit the processor's cache are much faster than the whole grid.
     errors = (np.abs(ours / theirs - 1) for ours, theirs in zip(calculated, measured, strict=True))
-    return 100 * sum(errors) / len(measured)
+    return 100 * reduce(np.add, errors) / len(measured)
 
 
 def _spread(start: float, stop: float, count: int) -> Array:
