@@ -13,8 +13,8 @@ def printable(text: object) -> str:
 
 
 def note(text: str) -> None:
-    """One line on standard error."""
-    print(printable(text), file=sys.stderr)
+    """One line on standard error, in one write, so that the lines of two threads do not run together."""
+    sys.stderr.write(printable(text) + "\n")
 
 
 def print_table(
