@@ -4,7 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - chemicals>=1.5
+  - chemicals>=1.5,<1.6
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
