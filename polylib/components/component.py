@@ -45,6 +45,16 @@ class Component:
         """Where each of this component's numbers came from."""
         return {**self._sources, "volume": self._volume.source}
 
+    @property
+    def density_is_estimate(self) -> bool:
+        """Whether a solvent's density rests on no measurement, or a polymer's on no fit to its melt.
+
+        >>> from polylib import Solvent
+        >>> Solvent("triacetin").density_is_estimate, Solvent("PGMEA").density_is_estimate
+        (False, True)
+        """
+        return self._volume.estimated
+
     @cached_property
     def r_per_gram(self) -> float:
         """UNIFAC's volume parameter r over the molar mass, mol/g."""

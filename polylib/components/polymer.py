@@ -242,11 +242,6 @@ class Polymer(Component):
             )
         return super().groups
 
-    @property
-    def density_is_estimate(self) -> bool:
-        """Whether the volume rests on one density, on groups or on adding volumes, and not on a fit."""
-        return self._volume.estimated
-
     def with_molar_mass(self, molar_mass: float) -> Self:
         """A copy with another number-average molar mass in g/mol."""
         changed = copy.copy(self)

@@ -148,15 +148,6 @@ class Solvent(Component):
         return super().groups
 
     @property
-    def density_is_estimate(self) -> bool:
-        """Whether no measurement at all stands behind the density.
-
-        >>> Solvent("triacetin").density_is_estimate, Solvent("PGMEA").density_is_estimate
-        (False, True)
-        """
-        return self._volume.estimated
-
-    @property
     def sources(self) -> dict[str, str]:
         return {**super().sources, "vapour pressure": self._pressure.source if self._pressure else "none"}
 

@@ -63,7 +63,7 @@ UNITS: dict[str, dict[str, Conversion]] = {
     "weight": _fraction("gg kgkg ww", "wt% mass% weight% %ww %wt") | _units(("ppm ppmw ppmwt", 1e-6)),
     "volume": _fraction("vv", "vol% %vv %vol"),
     "mole": _fraction("molmol", "mol% %mol"),
-    "activity": _NONE | _units(("%", 0.01)),
+    "activity": _NONE | _units(("frac fraction", 1), ("%", 0.01)),
     "uptake": _of_dry_polymer(  # g of solvent per g of dry polymer
         ("gg gg1 kgkg gperg gsolventg gwaterg gh2og", 1),
         ("mgg mgg1 gkg mgsolventg", 1e-3),

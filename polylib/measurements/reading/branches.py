@@ -10,7 +10,7 @@ from polylib.measurements.reading.choice import pick_desorption
 from polylib.measurements.reading.columns import Table
 from polylib.measurements.reading.headers import BRANCHES, COMPOSITION, VALUE, words
 from polylib.measurements.reading.layout import Column
-from polylib.measurements.reading.sheet import UnsavedFormula
+from polylib.measurements.reading.sheet import Cell, UnsavedFormula
 
 SORPTION, DESORPTION = "sorption", "desorption"
 _WORDS = BRANCHES | {"up": SORPTION, "down": DESORPTION}
@@ -35,8 +35,7 @@ def split_branches(table: Table) -> dict[str, Table]:
     if table.columns[COMPOSITION].meaning.desorption:
         return {DESORPTION: table}
     for column in table.others("branch"):
-        # An empty cell continues the branch above it.
-        labels = list(accumulate(table.cells(column), lambda above, cell: cell or above))
+        labels = list(accumulate(table.cells(column), _continued))
         branch_of = {label: _branch_in(str(label)) for label in set(labels)}
         branches = np.array([branch_of[label] for label in labels])
         if any(branch_of.values()):
@@ -45,6 +44,11 @@ def split_branches(table: Table) -> dict[str, Table]:
             present = (branch for branch in (SORPTION, DESORPTION, "") if branch in branches)
             return {branch: table.part(branches == branch, table.columns) for branch in present}
     return {"": table}
+
+
+def _continued(above: Cell, cell: Cell) -> Cell:
+    """An empty cell continues the branch above it."""
+    return cell or above
 
 
 def _branch_in(text: str) -> str:

@@ -13,6 +13,7 @@ _FLORY_HUGGINS = {"chi": FloryHugginsVolume, "segment chi": FloryHugginsSegment}
 
 def weight_fraction(basis: str, amount: Array, solvent: Solvent, polymer: Polymer, T: Values) -> Array:
     """w₁, from the solvent's `amount` in the library's unit of the quantity `basis`."""
+    m2: Values
     match basis:
         case "weight":
             return amount
