@@ -182,7 +182,7 @@ manifest:
   - file: figures/cheng/figure_4.pdf
     comment: "02_cheng: Figure 4, as PDF"
   - file: figures/cheng/figure_4.png
-    comment: "02_cheng: Figure 4. The activity of 1-propanol in PVAc(170000) at 303.15 K (row 16). Every curve rises above 1 and falls again."
+    comment: "02_cheng: Figure 4. The activity of 1-propanol in PVAc(170000) at 303.15 K (row 16). Every curve passes 1. These points follow EFV-1.2, which Table 1 ranks last here."
   - file: figures/cheng/figure_4.svg
     comment: "02_cheng: Figure 4, as SVG"
   - file: figures/cheng/figure_5.json
@@ -219,12 +219,8 @@ manifest:
     comment: "02_cheng: Our scores against public measurements"
   - file: figures/cheng/scores_table_1.csv
     comment: "02_cheng: Our scores against public measurements"
-  - file: figures/cheng/scores_table_1.txt
-    comment: "02_cheng: The warnings that came with scores_table_1.csv"
   - file: figures/cheng/scores_true_rows.csv
     comment: "02_cheng: Our scores against public measurements"
-  - file: figures/cheng/scores_true_rows.txt
-    comment: "02_cheng: The warnings that came with scores_true_rows.csv"
   - file: figures/cheng/table_1.csv
     comment: "02_cheng: Table 1, printed beside computed"
   - file: figures/cheng/table_1a.csv
@@ -308,6 +304,8 @@ manifest:
   - file: figures/keshmirizadeh/scores_acetone.txt
     comment: "03_keshmirizadeh: The warnings that came with scores_acetone.csv"
   - file: figures/keshmirizadeh/scores_printed_diameter.csv
+    comment: "03_keshmirizadeh: Our scores against public measurements"
+  - file: figures/keshmirizadeh/scores_scan.csv
     comment: "03_keshmirizadeh: Our scores against public measurements"
   - file: figures/keshmirizadeh/scores_table_1.csv
     comment: "03_keshmirizadeh: Our scores against public measurements"
@@ -445,8 +443,6 @@ manifest:
     comment: "05_lecture: Figure 6, as SVG"
   - file: figures/lecture/scores_isotherms.csv
     comment: "05_lecture: Our scores against public measurements"
-  - file: figures/lecture/scores_isotherms.txt
-    comment: "05_lecture: The warnings that came with scores_isotherms.csv"
   - file: figures/lecture/table_1.csv
     comment: "05_lecture: Table 1. Benzene in PIB at w₁ = 0.2 and 298.15 K."
   - file: figures/lecture/table_2.csv
@@ -498,7 +494,7 @@ manifest:
   - file: figures/public_data/table_7.csv
     comment: "06_public_data: Table 7. The claims beyond the papers' own tables, as the gain in mean |Δ|."
   - file: figures/public_data/table_8.csv
-    comment: "06_public_data: Table 8. The half-widths that the library keeps."
+    comment: "06_public_data: Table 8. The library's half-widths."
   - file: figures/public_data/table_9.csv
     comment: "06_public_data: Table 9. The ordinary band on each polymer, when fitted without it."
   - file: figures/public_data/manifest.csv
@@ -528,7 +524,7 @@ manifest:
   - file: figures/your_own_system/table_2.csv
     comment: "07_your_own_system: Table 2. Errors against the measured isotherm."
   - file: figures/your_own_system/table_3.csv
-    comment: "07_your_own_system: Table 3. Residual 2-butanone in PS at equilibrium, in ppm, with the ends of its 80 % band."
+    comment: "07_your_own_system: Table 3. Residual 2-butanone in PS at equilibrium, in ppm, with its 80 % band."
   - file: figures/your_own_system/manifest.csv
     comment: "07_your_own_system: The list of its files"
   - file: figures/isotherms/figure_1.json
@@ -536,7 +532,7 @@ manifest:
   - file: figures/isotherms/figure_1.pdf
     comment: "08_isotherms: Figure 1, as PDF"
   - file: figures/isotherms/figure_1.png
-    comment: "08_isotherms: Figure 1. Measured isotherms, with one model of each kind through them."
+    comment: "08_isotherms: Figure 1. Measured isotherms, with four models through them."
   - file: figures/isotherms/figure_1.svg
     comment: "08_isotherms: Figure 1, as SVG"
   - file: figures/isotherms/figure_2.json
