@@ -207,7 +207,13 @@ def test_a_probes_chi_is_at_infinite_dilution(read):
         read("solvent,T (K),χ12\ntoluene,423,0.3", polymer="PS")
 
 
-@pytest.mark.parametrize("header", ["χ*∞", "chi*", "χ₁₂*", "chi_star_inf"])
+@pytest.mark.parametrize("header", ["**phi2**,**chi**", "*φ*₂,*χ*", "phi2,***chi***"])
+def test_the_stars_of_emphasis_are_not_those_of_a_hard_core(read, header):
+    (plain,), (stressed,) = (read(f"{each}\n0.8,0.5", **TOLUENE).isotherms for each in ("phi2,chi", header))
+    assert (stressed.w1, stressed.omega) == (plain.w1, plain.omega)
+
+
+@pytest.mark.parametrize("header", ["**χ***", "χ*∞", "chi*", "χ₁₂*", "chi_star_inf"])
 def test_chi_star_is_on_hard_core_volumes(read, header):
     data = read(f"probe,T (K),{header}\nhexane,423,1.0", polymer="PS")
     hard_cores = (68.26 / 86.175) / (62.85 / 104.15)  # Bondi's volumes over the molar masses

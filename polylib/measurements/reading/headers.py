@@ -38,6 +38,9 @@ _READINGS = {"actual", "sample", "absolute", "final"}
 _FILLERS = {"of", "in", "the", "exp", "expt", "experimental", "obs", "observed", "measured", "equilibrium"}
 # A star on χ or φ means that sizes are hard-core volumes.
 _STARRED = re.compile(r"(χ|chi|φ|ϕ|phi)([\W_\d₁₂]|inf)*[*∗]", re.IGNORECASE)
+_EMPHASIS = re.compile(
+    r"(?<![\w*])(\*{1,3})(\w.*?)\1(?!\*)"
+)  # Markdown's stars, as in **phi2**, are not that
 _HARD_CORE = {"chi": "segment chi", "volume": "segment"}
 # Any other unit of these quantities ranks its column as an instrument's.
 _PLAIN_UNITS = {
@@ -210,7 +213,7 @@ def meaning_of(header: str) -> Meaning | None:
     meaning = _named(parts)
     if not (meaning and meaning.unit_is_known):
         meaning = _qualified(header) or meaning
-    if meaning and meaning.quantity in _HARD_CORE and _STARRED.search(header):
+    if meaning and meaning.quantity in _HARD_CORE and _STARRED.search(_EMPHASIS.sub(r"\2", header)):
         return replace(meaning, quantity=_HARD_CORE[meaning.quantity])
     return meaning
 
