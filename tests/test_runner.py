@@ -1,8 +1,10 @@
+import atexit
 import os
 import re
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -17,6 +19,7 @@ from polylib.report import read_ledger
 from polylib.report.ledger.verdicts import PAPERS
 from polylib.report.runner import reproduce as runner
 from polylib.report.runner.files import replace
+from polylib.report.runner.kernel import Stopped, execute
 
 from helpers import ROOT, run
 
@@ -56,6 +59,21 @@ def test_our_copy_is_updated_and_the_users_is_never_overwritten(tmp_path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
+def test_a_stop_while_the_kernel_starts_leaves_nothing_to_do_at_exit(tmp_path, monkeypatch):
+    stop, at_exit = threading.Event(), set()
+
+    def register(work, *_):
+        if "NotebookClient" in repr(work):
+            at_exit.add(work)
+            stop.set()
+
+    monkeypatch.setattr(atexit, "register", register)
+    monkeypatch.setattr(atexit, "unregister", at_exit.discard)
+    with pytest.raises(Stopped):
+        execute(new_notebook(cells=[new_code_cell("1")]), tmp_path, tmp_path, stop=stop)
+    assert not at_exit
+
+
 def test_ctrl_c_stops_the_kernels_and_publishes_nothing(tmp_path):
     assert reproduce(tmp_path, WRITES.format("first")).status == "ran"
     before, started = contents(tmp_path / "my out"), tmp_path / "started"

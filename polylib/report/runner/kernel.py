@@ -1,6 +1,7 @@
 """Runs one notebook in a kernel of its own, apart from the user's settings."""
 
 import asyncio
+import atexit
 import os
 import tempfile
 from collections.abc import Callable, Mapping
@@ -98,5 +99,8 @@ def execute(
             cause = "the kernel died" if died else f"{error.ename}: {error.evalue}"  # type: ignore[union-attr]
             first_line = notebook.cells[current[0]].source.strip().partition("\n")[0]
             raise InputError(f"cell {current[0] + 1} (`{first_line:.60}`) failed with {cause}") from None
+        finally:
+            # nbclient keeps this hook if it is stopped as a kernel starts or ends, and the hook then fails.
+            atexit.unregister(client._cleanup_kernel)
     # The Python version would make every other machine's run a change.
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
