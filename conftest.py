@@ -29,6 +29,12 @@ def pytest_configure():
         os.environ["POLYLIB_OFFLINE"] = "1"
 
 
+@pytest.fixture(autouse=True)
+def _leave_the_kept_log_to_the_notebooks(monkeypatch):
+    """A test that plays at being offline must not appear in the summary. nbval's cells take no fixtures."""
+    monkeypatch.delenv(KEPT_LOG)
+
+
 def pytest_terminal_summary(terminalreporter):
     for name, kept in sorted(offline.kept_outputs(Path(os.environ[KEPT_LOG])).items()):
         terminalreporter.write_line(f"Without the public points, {name} kept {', '.join(kept)}.")

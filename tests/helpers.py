@@ -26,6 +26,7 @@ class Result:
 def run(capsys, *arguments):
     """The command line, in this process. A traceback would fail the test as an exception."""
     with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(action="always"):
+        warnings.simplefilter("ignore", DeprecationWarning)  # Python hides these from a user too
         patch.setattr(sys, "argv", ["polylib", *map(str, arguments)])
         with pytest.raises(SystemExit) as stop:
             cli.main()

@@ -8,7 +8,6 @@ import pandas as pd
 import pytest
 
 from polylib import Polymer, Solvent
-from polylib.datafiles import KEPT_LOG
 from polylib.measurements import DataUnavailable, Isotherm, Published, original_isotherms, sorption_set
 from polylib.measurements.sources.download import why_unavailable
 from polylib.measurements.sources.sorption import SORPTION_FILES
@@ -34,8 +33,7 @@ def shown(tmp_path, monkeypatch):
     monkeypatch.setattr(notebook, "_show_warnings_as_notes", lambda: None)
     monkeypatch.setattr(notebook, "ROOT", tmp_path)
     monkeypatch.setenv("POLYLIB_FIGURES", str(tmp_path / "figures"))
-    for name in (KEPT_LOG, "POLYLIB_NEED_DATA"):
-        monkeypatch.delenv(name, raising=False)
+    monkeypatch.delenv("POLYLIB_NEED_DATA", raising=False)
     return outputs
 
 
