@@ -148,7 +148,7 @@ def commands() -> Iterator[Race]:
 def tests() -> Iterator[Race]:
     serial = process(ROOT / ".venv" / "bin" / "python", "-m", "pytest")
     times = [timeit.timeit(work, number=1) for work in (process("make", "test"), serial)]
-    yield "make test", "the serial run", *times, "0.6 of its time"
+    yield "make test", "the serial run", *times, "1.7× faster (0.6 of its time)"
 
 
 def made_up_file(path: Path, size: int, *, own_temperatures: bool = False) -> Path:
