@@ -29,8 +29,8 @@ from polylib.components import group
 from polylib.datafiles import ROOT
 from polylib.measurements import evaluate
 from polylib.report.display.text import markdown_table
-from polylib.report.runner import reproduce as runner
-from polylib.report.runner.kernel import execute
+from polylib.tools.runner import reproduce as runner
+from polylib.tools.runner.kernel import execute
 
 T, UNITS = 340.0, 100
 BENZENE = Solvent("benzene")

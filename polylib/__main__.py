@@ -1,4 +1,4 @@
-from polylib.cli import main
+from polylib.tools.cli import main
 
 if __name__ == "__main__":
     main()

@@ -9,6 +9,7 @@ _PACKAGE = Path(__file__).resolve().parent
 IN_CHECKOUT = not (_PACKAGE / "_bundled").is_dir()
 ROOT = _PACKAGE.parent if IN_CHECKOUT else _PACKAGE / "_bundled"
 DATA = ROOT / "data"
+CLAIM_COLUMNS = ("paper", "claim", "answer", "evidence", "where")
 KEPT_LOG = "POLYLIB_KEPT_LOG"  # names the file in which a run's notebooks list the outputs that they kept
 
 

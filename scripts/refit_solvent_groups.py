@@ -12,7 +12,7 @@ from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 from polylib import InputError
 from polylib.components.smiles import molecule_groups
-from polylib.components.solvent_tables import measured_density
+from polylib.components.solvents.tables import measured_density
 from polylib.datafiles import DATA
 
 SOURCE = "our fragmentation of the SMILES in chemicals: python scripts/refit_solvent_groups.py"

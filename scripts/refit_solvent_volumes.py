@@ -8,9 +8,9 @@ import pandas as pd
 from chemicals.identifiers import get_pubchem_db
 from thermo.unifac import UNIFAC_group_assignment_DDBST
 
-from polylib.components import solvent_tables
 from polylib.components.groups import all_groups
-from polylib.components.solvent_volumes import ROOM, TYPICAL_TC, increments, rackett
+from polylib.components.solvents import tables as solvent_tables
+from polylib.components.solvents.volumes import ROOM, TYPICAL_TC, increments, rackett
 from polylib.datafiles import DATA
 
 FEWEST = 5  # liquids that must hold a group for it to be fitted

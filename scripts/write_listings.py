@@ -12,7 +12,7 @@ import pandas as pd
 from polylib.datafiles import DATA, ROOT, read_rows
 from polylib.report.display.text import markdown_table
 from polylib.report.ledger.verdicts import LADDER, read_ledger, scoreboard_with_total, with_signs
-from polylib.report.runner.reproduce import select_notebooks, short_name
+from polylib.tools.runner.reproduce import select_notebooks, short_name
 
 FIGURES = ROOT / "figures"
 # These tables cite one source in a footnote, instead of one in each row.

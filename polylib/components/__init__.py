@@ -2,7 +2,7 @@
 
 from polylib.components.component import Component
 from polylib.components.groups import group, interaction_energy
-from polylib.components.polymer import Polymer, polymer_names
-from polylib.components.solvent import Solvent
+from polylib.components.polymers.polymer import Polymer, polymer_names
+from polylib.components.solvents.solvent import Solvent
 
 __all__ = ["Component", "Polymer", "Solvent", "group", "interaction_energy", "polymer_names"]

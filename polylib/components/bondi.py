@@ -4,8 +4,8 @@ from functools import cache
 
 from polylib.components.component import Component
 from polylib.components.hard_cores import bondi_group
-from polylib.components.polymer import Polymer
-from polylib.components.solvent import Solvent
+from polylib.components.polymers.polymer import Polymer
+from polylib.components.solvents.solvent import Solvent
 from polylib.datafiles import read_rows
 
 

@@ -100,3 +100,25 @@ def cut_into_isotherms(
         assign(isotherm, "branch", branch)
         assign(isotherm, "lines", lines[points])
     return isotherms
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """Rows that were read and cannot be scored, with the names as the file has them."""
+
+    solvent: str
+    polymer: str
+    molar_mass: float
+    T: float
+    points: int
+    reason: str
+    branch: str = ""
+
+
+@dataclass(frozen=True)
+class Measurements:
+    """A file's isotherms, the systems that could not become one, and notes on how it was read."""
+
+    isotherms: list[Isotherm]
+    skipped: list[Skipped]
+    notes: list[str]

@@ -1,17 +1,9 @@
-"""Printed against computed: the `ledger`, the notebooks' `display`, their `runner`, and the `handouts`."""
+"""Printed against computed: the `ledger`, and the notebooks' `display`.
+
+`__init__.pyi` lists the public names. They load on first use, so that the commands that only print do not
+wait for matplotlib and IPython.
+"""
 
 from polylib.lazy import on_first_use
 
-# Loaded on first use, so that the commands that only print do not wait for matplotlib and IPython.
-__all__, __getattr__ = on_first_use(
-    __name__,
-    {
-        "display.notebook": ("Report", "say", "show_table"),
-        "display.points": ("draw_published", "public_points"),
-        "display.style": ("draw_reference", "line", "marks", "subplots"),
-        "ledger.deviations": ("DeviationRow", "Deviations"),
-        "ledger.paper": ("Paper",),
-        "ledger.table": ("PrintedTable",),
-        "ledger.verdicts": ("Tolerance", "read_findings", "read_ledger", "scoreboard"),
-    },
-)
+__all__, __getattr__, __dir__ = on_first_use(__name__, __file__)

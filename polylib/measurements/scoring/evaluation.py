@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+import polylib.measurements
 from polylib.errors import InputError, PolylibWarning
-from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading.table import Measurements, Skipped, read_measurements
+from polylib.measurements.isotherm import Isotherm, Measurements, Skipped
 from polylib.measurements.scoring import fitting
 from polylib.models import Model, Recommended
 from polylib.models.band import COVERAGE
@@ -43,7 +43,7 @@ def evaluate(
     that `recommended` chose, that a model has no energies, or the point that decides a fit.
     """
     if isinstance(measurements, str | Path):
-        measurements = read_measurements(measurements)
+        measurements = polylib.measurements.read_measurements(measurements)
     if not isinstance(measurements, Measurements):
         measurements = Measurements(list(measurements), [], [])
     chosen = choose_models(models, parameters or {}, fit=fit)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from polylib.components import Polymer, Solvent
-from polylib.components.polymer_records import find_polymer
+from polylib.components.polymers.records import find_polymer
 from polylib.components.quantities import Array
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, PolylibWarning

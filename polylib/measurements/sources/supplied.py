@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import polylib.measurements
 from polylib.components import Polymer, Solvent
 from polylib.datafiles import DATA, workspace
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.reading.table import read_measurements
 
 SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
 SAME_MOLAR_MASS = 0.02  # relative
@@ -78,7 +78,7 @@ def supplied_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Supplied 
 def _read(path: Path, modified: int) -> list[Supplied]:
     """`modified` is part of the cache's key, so that an edited file is read again."""
     with warnings.catch_warnings(action="always", record=True) as held:  # until the file is used
-        measurements = read_measurements(path)
+        measurements = polylib.measurements.read_measurements(path)
     if measurements.skipped:
         raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
     return [

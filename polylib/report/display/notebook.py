@@ -12,7 +12,7 @@ import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
-from polylib.datafiles import KEPT_LOG, ROOT, figures_folder
+from polylib.datafiles import CLAIM_COLUMNS, KEPT_LOG, ROOT, figures_folder
 from polylib.errors import InputError, PolylibWarning
 from polylib.measurements.sources.download import DataUnavailable
 from polylib.report.display.points import LACKING_POINTS
@@ -25,6 +25,7 @@ _UNDATED: dict[str, dict[str, Any]] = {
     "svg": {"Date": None, "Creator": None},
     "pdf": {"CreationDate": None, "Creator": None},
 }
+ANSWERS = {True: "holds", False: "fails", None: "not shown"}
 
 
 def say(markdown: str) -> None:
@@ -50,6 +51,7 @@ class Report:
         self._folder = figures_folder() / name
         self._shipped_folder = ROOT / "figures" / name
         self._manifest: dict[str, str] = {}
+        self._claims: dict[str, tuple[str, ...]] = {}
         _show_warnings_as_notes()
 
     def figure(self, figure: Figure, number: int | str | None, caption: str, alt: str) -> None:
@@ -117,8 +119,17 @@ class Report:
         plain = formatted(frame, digits).map(lambda cell: "" if cell == "–" else cell.replace("−", "-"))
         self._write(f"table_{str(number).lower()}.csv", to_csv(plain), f"Table {number}. {caption}")
 
+    def claim(self, claim: str, holds: bool | None, evidence: str, where: str) -> None:
+        """Answers a claim that the text makes in `where`. `holds` is None if the evidence decides nothing."""
+        answer = ANSWERS[None if holds is None else bool(holds)]
+        self._claims[claim] = (self.name, true_minus(claim), answer, true_minus(evidence), where)
+        say(f"> **Claim ({where}).** {claim} **{answer.capitalize()}.** {evidence}")
+
     def close(self) -> None:
-        """Files the list of what was filed. It is a notebook's last step."""
+        """Files the claims and the list of what was filed. It is a notebook's last step."""
+        if self._claims:
+            claims = pd.DataFrame(self._claims.values(), columns=list(CLAIM_COLUMNS))
+            self._write("claims.csv", to_csv(claims), "This text's claims, with our answers")
         listing = pd.DataFrame(sorted(self._manifest.items()), columns=["file", "content"])
         self._folder.mkdir(parents=True, exist_ok=True)
         (self._folder / "manifest.csv").write_bytes(to_csv(listing).encode())

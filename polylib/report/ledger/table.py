@@ -88,6 +88,36 @@ class PrintedTable:
         verdict, note = (best, "") if agrees else ("differs", "unexplained")
         self._entries[row, column] = _Entry(found, verdict, note, evidence)
 
+    def allow_for(self, row: int, column: str, alternatives: Iterable[float], doubt: str) -> None:
+        """Makes a cell that differs `inconclusive` if something that we do not know could explain the miss.
+
+        `alternatives` are our results at the ends of what that could be, and `doubt` names it.
+        """
+        entry = self._entries.get((row, column))
+        if entry is None or entry.computed is None:
+            raise InputError(f"{self.item}, row {row}, {column} has no computed value. Record it first.")
+        values = [entry.computed.value, *map(float, alternatives)]
+        if not all(map(math.isfinite, values)):
+            raise InputError(f"{self.item}, row {row}, {column}: give finite alternatives.")
+        printed = self._text.at[row, column]
+        nearest = min(max(float(printed), min(values)), max(values))
+        within_bound = entry.evidence == "bound" and min(values) <= float(printed)
+        if entry.verdict == "differs" and (within_bound or self._tolerance.admits(printed, nearest)):
+            entry.verdict, entry.note = "inconclusive", f"{doubt} could explain the miss"
+
+    def apply_control(
+        self, passing: float, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
+    ) -> None:
+        """Makes these `consistent` cells `inconclusive` if their test passes too many wrong values.
+
+        `passing` is the share of shuffled cells that the same test calls consistent.
+        """
+        for cell in self._select(rows, columns):
+            entry = self._entries.get(cell)
+            if entry and entry.verdict == "consistent" and passing > verdicts.MOST_FALSE_PASSES:
+                entry.verdict = "inconclusive"
+                entry.note = f"it passes, but so do {100 * passing:.0f} % of shuffled cells"
+
     def quote(
         self, why: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
     ) -> None:

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from polylib.datafiles import ROOT, figures_folder
+from polylib.datafiles import CLAIM_COLUMNS, ROOT, figures_folder
 from polylib.measurements.sources.standins import Estimate
 
 PAPERS = ("elbro", "cheng", "keshmirizadeh", "pfennig")
+TEXTS = (*PAPERS, "lecture")  # the lecture makes claims, but prints no result
 COLUMNS = ("paper", "item", "row", "column", "printed", "computed", "basis", "verdict", "note", "evidence")
-SIGNS = {"reproduced": "✓", "consistent": "≈", "differs": "✗", "quoted": "·"}
+SIGNS = {"reproduced": "✓", "consistent": "≈", "differs": "✗", "quoted": "·", "inconclusive": "?"}
 LADDER = {
     "inputs": "the paper's inputs and pure-component data",
     "measured": "a whole original isotherm that you supplied",
@@ -19,6 +20,8 @@ LADDER = {
     "bound": "the known points, which give only a bound",
 }
 """What a verdict can rest on, the strongest first. Only the first two can earn `reproduced`."""
+MOST_FALSE_PASSES = 0.15  # the share of shuffled cells that a weak test may call consistent
+MOST_FALSE_ACCUSATIONS = 0.05  # the share of true rows in which it may find a cell that differs
 FINDING_COLUMNS = ("paper", "where", "finding", "evidence", "changes_conclusion")
 
 
@@ -58,7 +61,7 @@ class Tolerance:
 def _gather(name: str, folder: Path | None, columns: tuple[str, ...]) -> pd.DataFrame:
     places = [folder] if folder else [figures_folder(), ROOT / "figures"]
     found = (
-        next((path for each in places if (path := each / paper / name).exists()), None) for paper in PAPERS
+        next((path for each in places if (path := each / paper / name).exists()), None) for paper in TEXTS
     )
     parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in found if path]
     # A ledger that an earlier release left in the folder lacks the later columns.
@@ -74,6 +77,11 @@ def read_ledger(folder: Path | None = None) -> pd.DataFrame:
 def read_findings(folder: Path | None = None) -> pd.DataFrame:
     """What the notebooks found wrong in the papers, from the same places as `read_ledger`."""
     return _gather("findings.csv", folder, FINDING_COLUMNS)
+
+
+def read_claims(folder: Path | None = None) -> pd.DataFrame:
+    """The texts' claims with our answers, from the same places as `read_ledger`."""
+    return _gather("claims.csv", folder, CLAIM_COLUMNS)
 
 
 def scoreboard(ledger: pd.DataFrame, by: str | list[str] = "paper") -> pd.DataFrame:

@@ -1,0 +1,1 @@
+"""Polymers: their names, repeat units and volumes."""

@@ -1,0 +1,1 @@
+"""Solvents: their names, groups, densities and vapour pressures."""

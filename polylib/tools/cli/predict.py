@@ -1,0 +1,174 @@
+"""`polylib predict`."""
+
+import gc
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from polylib.components import Component, Solvent
+from polylib.components.quantities import Array
+from polylib.errors import InputError
+from polylib.models import Model, Recommended
+from polylib.models.choice import choose_models
+from polylib.models.equilibrium import TwoLiquidsWarning
+from polylib.models.plausibility import NoEnergiesWarning
+from polylib.tools.cli import options, parsing
+from polylib.tools.cli.answers import print_as_csv, print_as_tables
+from polylib.tools.cli.blends import EXAMPLES, read_blend
+from polylib.tools.cli.output import note
+from polylib.tools.cli.questions import Answer, Question, answer, two_liquids
+from polylib.tools.reading.definitions import polymer_named, read_components, solvent_named
+
+
+def _values(help: str) -> Any:
+    return typer.Option(metavar="VALUES", help=f"{help} Repeat it or use commas.")
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The tables that thermo loads hold no garbage, and searching them for it takes much of a run."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # spares the last search, at exit
+        gc.enable()
+
+
+@_without_garbage_collection()
+def predict(
+    solvent: Annotated[
+        str, typer.Argument(help="Name, CAS number, abbreviation or SMILES; or '70% toluene + 30% MEK'.")
+    ],
+    polymer: Annotated[
+        str, typer.Argument(help="A name from `polylib list polymers`, a copolymer, or a SMILES with two *.")
+    ],
+    temperature: Annotated[float, options.temperature_option("")],
+    molar_mass: options.MolarMass = None,
+    density: options.Density = None,
+    w1: Annotated[list[str] | None, _values("Solvent weight fractions, such as 0.1 or 5%.")] = None,
+    activity: Annotated[
+        list[str] | None, _values("Find the uptake at these activities; 0.3+0.2 for two solvents.")
+    ] = None,
+    pressure: Annotated[
+        list[str] | None, _values("Find the uptake at these partial pressures: Pa, or with a unit, as 10kPa.")
+    ] = None,
+    model: options.Models = None,
+    parameter: options.Parameters = None,
+    components: options.Components = None,
+    plot: options.Plot = None,
+    csv: options.Csv = False,
+) -> None:
+    """The solvent's activity in a polymer, or how much solvent the polymer holds."""
+    if sum(bool(given) for given in (w1, activity, pressure)) > 1:
+        raise InputError("Give one of --w1, --activity and --pressure.")
+    own = read_components(components) if components else []
+    solvents, shares = _solvents(solvent, own, inverse=bool(activity or pressure))
+    host = polymer_named(polymer, own, density)
+    for each in solvents:
+        each.check_temperature(temperature)
+    question = Question(
+        solvents,
+        host if molar_mass is None else host.with_molar_mass(molar_mass),
+        temperature,
+        shares,
+        fractions=parsing.quantities(w1, "weight", "--w1") if w1 else None,
+        activities=_activities(solvents, temperature, activity, pressure),
+        by_pressure=bool(pressure),
+    )
+    if plot:
+        from polylib.report.display.plots import check_plot_path
+
+        check_plot_path(plot)
+        if shares is None:
+            raise InputError(f"--plot draws mixed solvents at fixed shares, such as {EXAMPLES}, with --w1.")
+
+    chosen = choose_models(options.model_names(model), options.parameter_values(parameter))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TwoLiquidsWarning)  # one line names all such models
+        if not (model or csv):
+            warnings.simplefilter("ignore", NoEnergiesWarning)  # the table marks them
+        answers = _answers(question, chosen, by_name=bool(model))
+        _warn_of_two_liquids(question, answers)
+        if plot and shares:
+            from polylib.report.display.prediction_plot import plot_prediction
+
+            plot_prediction([each.model for each in answers], temperature, plot, shares)
+    (print_as_csv if csv else print_as_tables)(question, answers)
+    if model and len(answers) < len(chosen):  # a model asked for by name is missing from the answer
+        raise typer.Exit(1)
+
+
+def _solvents(text: str, own: list[Component], *, inverse: bool) -> tuple[list[Solvent], list[float] | None]:
+    is_own = text.casefold() in (each.name.casefold() for each in own)
+    names, shares = ([text], [1.0]) if is_own else read_blend(text)
+    try:
+        solvents = [solvent_named(name, own) for name in names]
+    except InputError as error:
+        if len(names) == 1 and set(text) & set(":/%"):
+            raise InputError(f"{error} Write mixed solvents as {EXAMPLES}.") from None
+        raise
+    if len({each.name for each in solvents}) < len(solvents):
+        raise InputError(f"{text!r} names one solvent twice.")
+    if shares is None and not inverse:
+        raise InputError(f"Give each solvent in {text!r} its share by weight, as in {EXAMPLES}.")
+    if shares and len(shares) > 1 and inverse:
+        raise InputError(
+            f"The polymer takes up each solvent in its own proportion. Write {' + '.join(names)!r} with no "
+            "shares, and one activity or pressure for each, joined by +."
+        )
+    return solvents, shares
+
+
+def _activities(
+    solvents: list[Solvent], T: float, activity: list[str] | None, pressure: list[str] | None
+) -> Array | None:
+    """At [point, solvent]."""
+    if activity:
+        return np.array(parsing.points(activity, "activity", "--activity", len(solvents)))
+    if not pressure:
+        return None
+    pressures = np.array(parsing.points(pressure, "pressure", "--pressure", len(solvents)))
+    saturated = [each.vapour_pressure(T) for each in solvents]
+    for each, partial, most in zip(solvents, pressures.T, saturated, strict=True):
+        if not np.all((partial >= 0) & (partial <= most)):
+            raise InputError(
+                f"A partial pressure must lie between 0 and the vapour pressure of {each.name}, which is "
+                f"{most:.5g} Pa at {T:g} K."
+            )
+    return pressures / saturated
+
+
+def _answers(question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool) -> list[Answer]:
+    """In the order asked for; by default `recommended` first and the models with no energies last."""
+    answers = []
+    refusals: dict[str, list[str]] = {}
+    for kind, given in chosen.items():
+        try:
+            answers.append(answer(kind(*question.solvents, question.polymer, **given), question))
+        except InputError as error:
+            refusals.setdefault(str(error), []).append(kind.name)
+    if not answers:
+        raise InputError(" ".join(refusals))
+    for reason, names in refusals.items():
+        note(f"{'error' if by_name else 'warning'}: no result from {', '.join(names)}. {reason}")
+    if not by_name:
+        answers.sort(key=lambda each: (not isinstance(each.model, Recommended), not each.model.has_energies))
+    return answers
+
+
+def _warn_of_two_liquids(question: Question, answers: list[Answer]) -> None:
+    split = []
+    for model in (each.model for each in answers):
+        try:
+            if span := two_liquids(model, question):
+                split.append(f"{model.name} (unstable from w1 = {span[0]:.2f} to {span[1]:.2f})")
+        except InputError as error:
+            note(f"warning: {model.name} could not be checked for two liquid phases. {error}")
+    if split:
+        meaning = "Uptakes are the polymer-rich one's" if question.inverse else "Activities are for one phase"
+        note(f"warning: two liquid phases are predicted by {', '.join(split)}. {meaning}.")

@@ -1,0 +1,86 @@
+"""`polylib reproduce` and `polylib handouts`."""
+
+import signal
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from polylib.datafiles import IN_CHECKOUT, ROOT
+from polylib.tools.cli.output import note, print_table
+
+Papers = Annotated[
+    list[str] | None, typer.Argument(metavar="[PAPER]...", help="Such as elbro. Default: all.")
+]
+
+
+def reproduce(
+    papers: Papers = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Default: the checkout, or else ./polylib-out.")
+    ] = None,
+) -> None:
+    """Run the notebooks, regenerate their tables and figures, and print the scoreboard."""
+    from rich.console import Console
+    from rich.progress import Progress, TaskID
+
+    from polylib.measurements.sources.supplied import all_supplied
+    from polylib.report.ledger import verdicts
+    from polylib.tools.runner import reproduce as runner
+
+    notebooks = runner.select_notebooks(papers or ())
+    out = out or (ROOT if IN_CHECKOUT else Path("polylib-out"))
+    supplied = all_supplied(out)  # a bad file is refused before any notebook starts
+    console = Console(stderr=True)
+    tasks: dict[str, TaskID] = {}
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bars:
+
+        def show(name: str, done: int, total: int) -> None:
+            if name not in tasks:
+                tasks[name] = bars.add_task(name)
+                if not console.is_terminal:
+                    note(f"starting {name}")
+            bars.update(tasks[name], completed=done, total=total)
+
+        try:
+            outcomes = runner.reproduce(notebooks, out.resolve(), show)
+        except KeyboardInterrupt:
+            note("Stopped. Nothing was published, so the earlier outputs are whole.")
+            raise typer.Exit(128 + signal.SIGINT) from None
+    for outcome in outcomes:
+        note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
+    rows = verdicts.read_ledger(out / "figures")
+    for each in supplied:
+        if not rows["basis"].str.contains(each.basis, regex=False).any():
+            note(
+                f"warning: no row of the ledger uses this isotherm ({each.basis}). Run its paper, or check "
+                "its system, temperature and molar mass against docs/data-sources.md."
+            )
+    if len(rows):
+        counts = verdicts.scoreboard_with_total(rows)
+        print_table(["paper", *counts.columns], counts.itertuples())
+        print(f"\nEvery verdict is in {(Path() if out == Path.cwd() else out) / 'figures' / 'ledger.csv'}")
+    if any(outcome.status == "failed" for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def handouts(
+    papers: Papers = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write them.")] = Path("handouts"),
+    hide_code: Annotated[
+        bool, typer.Option("--hide-code", help="Leave code out of the PDF and HTML.")
+    ] = False,
+    source: Annotated[
+        Path | None,
+        typer.Option(
+            "--from", metavar="DIR", help="A folder made by `reproduce --out`, with your own edits."
+        ),
+    ] = None,
+) -> None:
+    """Write student and instructor handouts (PDF, HTML, notebook) and the reviewer's report."""
+    from polylib.tools.handouts import write_handouts
+    from polylib.tools.runner.reproduce import select_notebooks
+
+    notebooks = select_notebooks(papers or (), source or ROOT)
+    index = write_handouts(notebooks, out, hide_code=hide_code, progress=lambda name: note(f"writing {name}"))
+    print(f"Open {index}")

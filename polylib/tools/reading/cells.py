@@ -1,0 +1,107 @@
+"""From the bytes of a CSV, TSV or xlsx file to rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from polylib.errors import InputError
+from polylib.tools.reading.layout import merit, row_above_numbers
+from polylib.tools.reading.sheet import HEADER_WITHIN, MAX_ROWS, Row, Sheet, too_large
+from polylib.tools.reading.workbook import read_workbook
+
+MAX_BYTES = 100_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_INNER_SPACES = re.compile(r"(?<! ) +(?=[(\[/]|(±|\+/-) *\d)|(?<=/) +|((?<=±)|(?<=\+/-)) +(?=\d)")
+
+
+def read_cells(path: Path, encoding: str | None, sheet: str | None) -> Sheet:
+    """Of the possible delimiters, or of a workbook's sheets, the one with the best header is taken."""
+    try:
+        with path.open("rb") as file:
+            size = path.stat().st_size  # zero for a pipe, which is read up to the limit
+            data = b"" if size > MAX_BYTES else file.read(size or MAX_BYTES + 1)
+        too_big = max(size, len(data)) > MAX_BYTES
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    if too_big:
+        raise too_large(path, f"{MAX_BYTES // 10**6} MB")
+
+    if data.startswith(b"PK\x03\x04"):
+        return read_workbook(path, data, sheet)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path.name} is an old or encrypted Excel file. Save it as plain .xlsx or as CSV.")
+    text, notes = _decode(path, data, encoding)
+    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + HEADER_WITHIN:
+        raise too_large(path, f"{MAX_ROWS:,} rows")
+
+    def fitness(mark: str) -> tuple:
+        rows = list(islice(_delimited(path, text[:200_000], mark, strict=False), 2 * HEADER_WITHIN))
+        best = merit(rows)
+        # Even a table with unknown names has a shape, from which the error can name its columns.
+        return best.heads_points, best.heads_points or row_above_numbers(rows) is not None, best
+
+    delimiter = max(",;\t| ", key=fitness)
+    return Sheet(list(_delimited(path, text, delimiter, strict=True)), notes, delimiter == " ")
+
+
+def _decode(path: Path, data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    chosen = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    if chosen is None and data[:400].count(0) > len(data[:400]) / 4:
+        chosen = "utf-16-le" if data[1:400:2].count(0) > data[0:400:2].count(0) else "utf-16-be"
+    notes = []
+    try:
+        try:
+            text = data.decode(chosen or "utf-8")
+        except UnicodeDecodeError:
+            if chosen:
+                raise
+            text = data.decode("cp1252")
+            notes.append("is not UTF-8, so it was read as Windows-1252; --encoding names another code page")
+    except LookupError:
+        raise InputError(f"Unknown encoding {encoding!r}. Try utf-8, cp1252 or cp1253.") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{path.name}, line {line}: not valid {chosen or 'UTF-8'}. Save it as UTF-8, or give --encoding."
+        ) from None
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{path.name} is not a text file. Give a CSV, TSV or xlsx file.")
+    return text, notes
+
+
+def _delimited(path: Path, text: str, delimiter: str, *, strict: bool) -> Iterator[Row]:
+    # A quotation mark in a comment must not swallow the lines after it.
+    lines = (
+        line.replace('"', "") if line.startswith("#") and line.count('"') % 2 else line
+        for line in io.StringIO(text, newline=None)
+    )
+    if delimiter == " ":  # "T (K)", "T / K" and "5.0 ± 0.2" are one cell
+        lines = (_INNER_SPACES.sub("", line) for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if any(stripped := [cell.strip() for cell in cells]):
+                if (
+                    strict
+                    and reader.line_num > line + 1
+                    and any(c.count(delimiter) > 3 and "\n" in c for c in cells)
+                ):
+                    raise csv.Error("a quotation mark that is not closed")
+                yield line, list(stripped)
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if strict:
+            raise InputError(f"{path.name}, line {line}: {error}. Check its quotation marks.") from None

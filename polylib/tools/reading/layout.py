@@ -1,0 +1,184 @@
+"""Where a sheet's header is, in one row or two, among its titles and its data."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice, pairwise, zip_longest
+from typing import NamedTuple
+
+from polylib.tools.reading.headers import (
+    BRANCHES,
+    COMPOSITION,
+    NAMED,
+    ROLES,
+    VALUE,
+    Meaning,
+    meaning_of,
+    words,
+)
+from polylib.tools.reading.numerals import looks_numeric
+from polylib.tools.reading.sheet import HEADER_WITHIN, Cell, Row
+
+_DATA_WITHIN = 5  # rows under a header, comments apart
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column that was recognised: its place from 0, its header as written, and what it holds."""
+
+    place: int
+    header: str
+    meaning: Meaning
+
+
+@dataclass(frozen=True)
+class Header:
+    """One name for each column, made from the sheet's rows from `start` up to but not including `stop`."""
+
+    cells: list[Cell]
+    start: int
+    stop: int
+
+
+class Merit(NamedTuple):
+    """How well a row serves as the header, the weightiest point first."""
+
+    heads_points: bool = False  # it names what a point needs, and numbers follow under those names
+    plain_roles: int = 0  # how many roles it names, if plain names alone make a point
+    roles: int = 0
+
+
+def recognised(row: list[Cell]) -> list[Column]:
+    """The cells that start with a known name."""
+    found = ((place, cell, meaning_of(cell)) for place, cell in enumerate(row) if isinstance(cell, str))
+    return [Column(place, cell, meaning) for place, cell, meaning in found if meaning]
+
+
+def _usable(row: list[Cell]) -> list[Column]:
+    return [each for each in recognised(row) if each.meaning.unit_is_known and each.meaning.role in ROLES]
+
+
+def is_plain_name(cell: Cell) -> bool:
+    """Whether the cell is a column's plain name."""
+    return any(each.meaning.is_plain for each in _usable([cell]))
+
+
+def is_comment(row: list[Cell]) -> bool:
+    """Whether the row starts with #."""
+    return str(row[0]).startswith("#")
+
+
+def _makes_points(meanings: list[Meaning], *, probes: bool = True) -> bool:
+    roles = {meaning.role for meaning in meanings}
+    dilute = any(each.variant == "inf" or (probes and each.implies == "probe") for each in meanings)
+    return VALUE in roles and (COMPOSITION in roles or dilute)
+
+
+def is_header(row: list[Cell], *, plain: bool = False) -> bool:
+    """Whether it could head a table of points, which a title such as `T (K),298,P (kPa),101` could not."""
+    meanings = [each.meaning for each in _usable(row) if each.meaning.is_plain or not plain]
+    return _makes_points(meanings, probes=not plain) and len({each.role for each in meanings}) > 1
+
+
+def _merit(header: Header, rows: list[Row]) -> Merit:
+    if not (columns := _usable(header.cells)):
+        return Merit()
+    following = (rows[index][1] for index in range(header.stop, len(rows)))
+    # "#3" may be a sample's number.
+    below = list(islice((row for row in following if not re.match(r"#(?!\d+$)", str(row[0]))), _DATA_WITHIN))
+
+    def has_data(column: Column) -> bool:
+        cells = (row[column.place] for row in below if column.place < len(row))
+        return column.meaning.role not in (COMPOSITION, VALUE) or any(map(_is_number, cells))
+
+    filled = [column.meaning for column in columns if has_data(column)]
+    plain = [meaning for meaning in filled if meaning.is_plain]
+    return Merit(
+        heads_points=_makes_points(filled),
+        plain_roles=len({meaning.role for meaning in plain}) if _makes_points(plain, probes=False) else 0,
+        roles=len({column.meaning.role for column in columns}),
+    )
+
+
+def merit(rows: Iterable[Row]) -> Merit:
+    """That of the best header, by which delimiters and sheets are chosen."""
+    first = list(islice(rows, HEADER_WITHIN + _DATA_WITHIN))
+    return max((_merit(header, first) for header in (*_singles(first), *_pairs(first))), default=Merit())
+
+
+def find_header(rows: list[Row]) -> Header:
+    """The row that heads the points best, joined with a neighbour that completes it."""
+    first = rows[: HEADER_WITHIN + _DATA_WITHIN]
+    # A header may itself be a comment, as NumPy writes it; an uncommented one wins a tie.
+    header = max(_singles(first), key=lambda each: (_merit(each, first), not is_comment(rows[each.start][1])))
+    below = rows[header.stop][1] if header.stop < len(rows) else []
+    if below and not is_comment(below) and _holds_units(header.cells, below):
+        names = [_joined(*pair) for pair in zip_longest(header.cells, below, fillvalue="")]
+        header = Header(names[: len(header.cells)], header.start, header.stop + 1)
+
+    def meanings(each: Header) -> list[Meaning]:
+        return [column.meaning for column in _usable(each.cells) if column.meaning.has_unit]
+
+    stated = meanings(header)
+    if _makes_points([each for each in stated if each.is_plain]) and len(set(stated)) == len(stated):
+        return header
+    return max(
+        (header, *(pair for pair in _pairs(first) if _merit(pair, first).roles >= 2)),
+        key=lambda each: (_merit(each, first).heads_points, len(set(meanings(each)))),
+    )
+
+
+def row_above_numbers(rows: Iterable[Row]) -> Row | None:
+    """What stands where a header would, whether or not its names are known."""
+    for upper, lower in pairwise(row for row in islice(rows, HEADER_WITHIN) if not is_comment(row[1])):
+        numbers = sum(map(looks_numeric, lower[1]))
+        if numbers and _is_text(upper[1]) and len(upper[1]) == len(lower[1]) > 1:
+            return upper
+    return None
+
+
+def _is_number(cell: Cell) -> bool:
+    """Splitting `20, 0.5` at its spaces leaves a cell that is not."""
+    return looks_numeric(cell) and not str(cell).endswith((",", ";", "|"))
+
+
+def _is_text(row: list[Cell]) -> bool:
+    return not any(map(looks_numeric, row))
+
+
+def _singles(rows: list[Row]) -> Iterator[Header]:
+    for index, (_, cells) in enumerate(rows[:HEADER_WITHIN]):
+        # NumPy's "# w1 a1" has one cell more than its data.
+        spare = cells[0] == "#" and index + 1 < len(rows) and len(cells) > max(1, len(rows[index + 1][1]))
+        yield Header(cells[1:] if spare else cells, index, index + 1)
+
+
+def _pairs(rows: list[Row]) -> Iterator[Header]:
+    for index, ((_, upper), (_, lower)) in enumerate(pairwise(rows[:HEADER_WITHIN])):
+        if _is_text(upper) and _is_text(lower) and not is_comment(lower):
+            yield Header(list(_stacked(upper, lower)), index, index + 2)
+
+
+def _stacked(upper: list[Cell], lower: list[Cell]) -> Iterator[Cell]:
+    """A branch's name spans the columns under it, and a quantity's name spans the branches under it."""
+    spanning: Cell = ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        spanning = above or spanning
+        spans = any("".join(words(str(cell))) in BRANCHES for cell in (spanning, below))
+        yield _joined(spanning if spans and below else above, below)
+
+
+def _joined(name: Cell, rest: Cell) -> Cell:
+    stated = meaning_of(str(name))
+    repeated = name == rest or (stated and stated.unit == "".join(words(str(rest))))
+    return str(name) if repeated else f"{name} {rest}".strip()
+
+
+def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
+    """Whether the row has words or dashes, and no number, under the columns that hold numbers."""
+    roles = {each.place: each.meaning.role for each in recognised(header) if each.meaning.role in ROLES}
+    below = [cell for place, cell in enumerate(row) if place in roles and roles[place] not in NAMED]
+    if any(looks_numeric(cell) and cell != "1" for cell in below):
+        return False
+    only_dashes = any(below) and not any(words(str(row[place])) for place in roles if place < len(row))
+    return only_dashes or any(words(str(cell)) not in ([], ["1"]) for cell in below)

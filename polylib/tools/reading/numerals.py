@@ -1,0 +1,98 @@
+"""From a cell to a number, however it is written."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+from polylib.tools.reading.sheet import Cell
+
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+_WITH_UNIT = re.compile(r"[+-]?[\d.]+ ?°?[A-Za-z/]+")
+_DECIMAL = re.compile(r"[+-]?\d*([.,])\d+([eE].*| ?%)?")
+_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?P<mark>[., '’])\d{3}((?P=mark)\d{3})*((?!(?P=mark))[.,]\d*)?")
+_UNCERTAIN = re.compile(
+    r"\(?(?P<value>[^()±]*?\d[^()±]*?) ?"
+    r"((±|\+/?[-−]) ?[\d.,]+(e[+-]?\d+)?|\([\d.,]+\))"
+    r"(\)?(?P<percent> ?%)|(?<=\))(?P<power>e[+-]?\d+)|\)(?P<shared_power>e[+-]?\d+)?)?",
+    re.IGNORECASE,
+)
+_LONGEST_NUMBER = 60  # characters, with its uncertainty
+
+
+def without_uncertainty(cell: Cell) -> Cell:
+    """The value alone.
+
+    >>> [without_uncertainty(cell) for cell in ("5.0 ± 0.2", "5.3(2)", "1.2(1)e-3", "(4 +/- 1)e2", "7")]
+    ['5.0', '5.3', '1.2e-3', '4e2', '7']
+    """
+    if isinstance(cell, float) or not ("±" in cell or "(" in cell or "+" in cell):
+        return cell
+    found = len(cell) < _LONGEST_NUMBER and _UNCERTAIN.fullmatch(" ".join(cell.split()))
+    if not found:
+        return cell
+    # In "5 ± 2 %" the sign may be the uncertainty's alone, so the header must give the value's unit.
+    shared_percent = "%" if found["percent"] and ")" in cell else ""
+    return found["value"] + (found["power"] or found["shared_power"] or shared_percent)
+
+
+def looks_numeric(cell: Cell) -> bool:
+    """Whether it starts as a number does."""
+    value = without_uncertainty(cell)
+    return isinstance(value, float) or re.match(r"[-+−.,]*\d", value) is not None
+
+
+def reads_two_ways(cell: Cell) -> bool:
+    """Whether the mark in this number, as in 1.234 or 1,234, could group thousands or start the decimals."""
+    return isinstance(cell, str) and _TWO_WAYS.fullmatch(cell) is not None
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What some cells show of a file's decimal mark."""
+
+    proven: frozenset[str]
+    commas: bool  # whether there is any comma, which may group thousands
+
+    @classmethod
+    def of(cls, cells: Iterable[Cell]) -> Self:
+        texts = [str(without_uncertainty(cell)) for cell in set(cells) if isinstance(cell, str)]
+        matches = (_DECIMAL.fullmatch(text) for text in texts)
+        proven = frozenset(found[1] for found in matches if found and not reads_two_ways(found[0]))
+        return cls(proven, any("," in text for text in texts))
+
+    def with_those_of(self, cells: Iterable[Cell]) -> Self:
+        more = self.of(cells)
+        return replace(self, proven=self.proven | more.proven, commas=self.commas or more.commas)
+
+    @property
+    def decimal(self) -> str | None:
+        """The decimal mark, or None if it is in doubt."""
+        if len(self.proven) == 1:
+            return min(self.proven)
+        return None if self.commas else "."
+
+
+def number(cell: Cell, decimal: str | None) -> float:
+    """The number in a cell. `decimal` is the file's decimal mark, or None if that is in doubt."""
+    if isinstance(cell, float):
+        return cell
+    if not cell.isascii():
+        if any(unicodedata.category(sign) == "No" for sign in cell):  # 10⁵ is not 105
+            raise ValueError("is not a plain number. Write powers of ten as in 1e5")
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
+    if decimal == "." and _PLAIN.fullmatch(cell):
+        return float(cell)
+    if reads_two_ways(cell):
+        if decimal is None:
+            raise ValueError("could have a decimal mark or a thousands mark. Give --decimal . or --decimal ,")
+        return float(cell.replace(",", ".") if decimal in cell else re.sub("[.,]", "", cell))
+    if grouped := _GROUPED.fullmatch(cell):
+        cell = cell.replace(grouped["mark"], "")
+    if not _PLAIN.fullmatch(cell := cell.replace(",", ".")):
+        if _WITH_UNIT.fullmatch(cell):
+            raise ValueError("is not a number alone. Its unit belongs in the header, as in T (°C)")
+        raise ValueError("is not a number. Correct it, or start the line with # to leave it out")
+    return float(cell)

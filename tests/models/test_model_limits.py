@@ -1,0 +1,66 @@
+"""Each limit of the components and the models, tried a thousandth inside and a thousandth outside."""
+
+import math
+import warnings
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+from thermo.unifac import UFIP
+
+from polylib import InputError, Polymer, Solvent, models
+from polylib.components.groups import group
+from polylib.components.solvents.records import look_up
+from polylib.models import band
+from polylib.models.plausibility import are_alike
+
+HEXANE, PIB = Solvent("hexane"), Polymer("PIB")
+HEXANE_RECORD, _ = look_up("hexane")
+
+
+def around(limit):
+    """Just nearer to zero than `limit`, and just farther."""
+    return 0.999 * limit, 1.001 * limit
+
+
+def objection(action, value):
+    """What `action(value)` is refused with, or warns of."""
+    with warnings.catch_warnings(action="always", record=True) as caught:
+        try:
+            action(value)
+        except InputError as error:
+            return str(error)
+    return " ".join(str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(("limit", "words"), [(-10, "an attraction"), (10, "a repulsion")])
+def test_energies_are_absurd_beyond_ten_in_ln_gamma_per_area(monkeypatch, limit, words):
+    aromatic = Polymer.from_groups("mine", {"ACH": 4}, density=1.1)
+    m, n = group("CH2").main_number, group("ACH").main_number
+
+    def with_energies_for(ln_gamma):
+        # A trace of one group in the other has ln Γ/Q = 1 − ln Ψ − Ψ, where Ψ = exp(−a/T) both ways.
+        ln_psi = brentq(lambda x: 1 - x - math.exp(x) - ln_gamma, -20, 20)
+        monkeypatch.setitem(UFIP[m], n, -298.15 * ln_psi)
+        monkeypatch.setitem(UFIP[n], m, -298.15 * ln_psi)
+        models.Unifac(HEXANE, aromatic)
+
+    assert [words in objection(with_energies_for, value) for value in around(limit)] == [False, True]
+
+
+def test_components_are_alike_while_a_tenth_of_their_surface_differs():
+    def with_aromatic(share):
+        groups = {"CH2": (1 - share) / group("CH2").Q, "ACH": share / group("ACH").Q}
+        return Polymer.from_groups("mine", groups, density=0.9)
+
+    assert [are_alike([HEXANE, with_aromatic(share)]) for share in around(0.1)] == [True, False]
+
+
+@pytest.mark.parametrize(("end", "outwards"), [("coldest", -1), ("hottest", 1)])
+def test_the_band_reaches_25_kelvin_beyond_the_measurements(end, outwards):
+    h, _ = band.half_width({}, band.calibration("limit")[end] + outwards * np.array(around(25)))
+    assert list(np.isnan(h)) == [False, True]
+
+
+def test_a_group_needs_five_measured_systems():
+    assert [band.rare_groups(HEXANE, {"CH2": count}) for count in (4, 5)] == [["CH2"], []]

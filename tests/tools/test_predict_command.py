@@ -1,0 +1,200 @@
+import io
+import shlex
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+from polylib import Polymer, Solvent, models
+
+from helpers import run
+
+PREDICT = ("predict", "benzene", "PIB", "--temperature", "340", "--molar-mass", "45000")
+BANDS = ["activity_low", "activity_high", "w1_low", "w1_high"]
+NEEDED = {
+    "uniquac-fv": {"a12": -20, "a21": 80},
+    "hard-sphere": {"sigma22": 46},
+    "pfennig-prausnitz": {"omega": 100, "alpha": 1},
+}
+
+
+def table(result):
+    assert result.status == 0, result.err
+    return pd.read_csv(io.StringIO(result.out))
+
+
+@pytest.mark.parametrize("name", models.MODELS)
+def test_predict_prints_what_the_library_computes(capsys, name):
+    given = NEEDED.get(name, {})
+    options = [f"--parameter={key}={value}" for key, value in given.items()]
+    rows = table(run(capsys, *PREDICT, "--w1", "0.1,0.5", "--model", name, "--csv", *options))
+    model = models.model_class(name)(Solvent("benzene"), Polymer("PIB", 45000), **given)
+    assert list(rows) == ["model", "w1", "activity", "omega", "uptake_g_per_g", *BANDS]
+    assert list(rows.activity) == pytest.approx(model.activity([0.1, 0.5], 340), rel=1e-9)
+
+
+def test_without_a_model_the_predictive_ones_stand_side_by_side(capsys):
+    result = run(capsys, *PREDICT)
+    assert all(result.out.count(f"\n{name} ") == 2 for name in models.PREDICTIVE_MODELS)
+
+
+def test_uptake_at_a_pressure_inverts_the_isotherm(capsys):
+    benzene = Solvent("benzene")
+    pressure = models.Unifac(benzene, Polymer("PIB", 45000)).activity(0.2, 340) * benzene.vapour_pressure(340)
+    rows = table(run(capsys, *PREDICT, "-m", "unifac", "--pressure", pressure, "--csv"))
+    assert (rows.w1[0], rows.uptake_g_per_g[0], rows.pressure_Pa[0]) == pytest.approx((0.2, 0.25, pressure))
+
+
+@pytest.mark.parametrize(("chi", "warned"), [(0.3, False), (0.9, True)])
+def test_two_phases_are_a_warning_on_standard_error(capsys, chi, warned):
+    result = run(capsys, *PREDICT, "-m", "flory-huggins-volume", "-p", f"chi={chi}")
+    assert ("two liquid phases" in result.err, "warning" in result.out) == (warned, False)
+
+
+def test_a_model_that_refuses_says_why_and_the_rest_go_on(capsys):
+    result = run(capsys, "predict", "water", "PEO", "-T", "300", "--csv")
+    assert set(models.PREDICTIVE_MODELS) - set(table(result).model) == {"unifac-fv"}
+    assert "blows up for water" in result.err
+
+
+def test_the_answer_leads_with_recommended_and_ends_with_the_models_that_have_no_energies(capsys):
+    model = models.Recommended(Solvent("benzene"), Polymer("PIB", 45000))
+    low, high, _ = model.activity_band(0.1, 340)
+    _, sentence, activities, *_ = run(capsys, *PREDICT, "--w1", "0.1").out.split("\n\n")
+    assert sentence.startswith(
+        f"Recommended: a1 = {model.activity(0.1, 340):.3g} at w1 = 0.1 (80 % band {low:.3g} to {high:.3g}), "
+        "by Entropic-FV."
+    )
+    rows = activities.splitlines()[3:]
+    assert [float(row.split()[-1]) for row in rows[1:3]] == pytest.approx([low, high], rel=1e-3)
+    marked = [row for row in rows if row.endswith("no energies")]
+    assert (rows[0].split()[0], rows[-3:]) == ("recommended", marked)
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        (("methanol", "PIB", "--w1", "0.3"), "Recommended: two liquids at w1 = 0.3 (one would have a1 = "),
+        (("water", "PEG 400", "--w1", "0.5"), "even in polymers that dissolve in it"),
+        (("water", "PDMS", "--activity", "0.9"), " up), by UNIFAC"),
+    ],
+)
+def test_the_sentence_recommends_nothing_impossible(capsys, question, words):
+    assert words in run(capsys, "predict", *question, "-T", "25C", "-m", "recommended").out
+
+
+def test_the_band_columns_are_filled_for_what_was_asked(capsys):
+    model = models.Recommended(Solvent("benzene"), Polymer("PIB", 45000))
+    forward, inverse = (
+        table(run(capsys, *PREDICT, option, "0.3", "--csv")) for option in ("--w1", "--activity")
+    )
+    none = [float("nan")] * 2
+    assert list(forward.loc[0, BANDS]) == pytest.approx(
+        [*model.activity_band(0.3, 340)[:2], *none], nan_ok=True
+    )
+    assert list(inverse.loc[0, BANDS]) == pytest.approx(
+        [*none, *model.uptake_band(0.3, 340)[:2]], nan_ok=True
+    )
+    assert forward.loc[1:, BANDS].isna().all(axis=None)
+    assert list(table(run(capsys, *PREDICT, "--pressure", "1kPa", "--csv")))[-5:] == ["pressure_Pa", *BANDS]
+
+
+def test_the_plot_shades_the_band_and_draws_what_exists_of_a_curve(capsys, tmp_path):
+    options = "-m", "recommended,hard-sphere", "-p", "sigma22=60", "--w1", "0.9", "--plot", tmp_path / "p.svg"
+    assert run(capsys, *PREDICT, *options).status == 0
+    assert "its 80 % band" in (tmp_path / "p.svg").read_text(encoding="utf-8")
+
+
+def test_a_model_with_no_energies_says_so_unless_it_is_given_one(capsys):
+    water = "predict", "water", "PDMS", "-T", "300", "--activity", "0.5", "-m", "flory-huggins-volume"
+    bare, given = run(capsys, *water), run(capsys, *water, "-p", "chi=5")
+    assert "assume no energy" in bare.err and "no energies" in bare.out
+    assert "energ" not in given.err + given.out
+
+
+@pytest.mark.parametrize(
+    ("typed", "bare"),
+    [
+        ("-T 25C", "-T 298.15"),
+        ("-T '77 °F'", "-T 298.15"),
+        ("-T -10℃", "-T 263.15"),
+        ("-T 300K --molar-mass 100kDa", "-T 300 --molar-mass 1e5"),
+        ("-T 300 --density '900 kg/m3'", "-T 300 --density 0.9"),
+        ("-T 300 --w1 5%,500ppm --w1 '10 wt%'", "-T 300 --w1 0.05,0.0005,0.1"),
+        ("-T 300 --activity 50% --activity 0.6", "-T 300 --activity 0.5,0.6"),
+        ("-T 300 --pressure 10kPa --pressure '50 mbar'", "-T 300 --pressure 1e4,5000"),
+    ],
+)
+def test_units_and_repeated_options_mean_the_bare_numbers(capsys, typed, bare):
+    command = "predict", "hexane", "PIB", "-m", "entropic-fv", "--csv"
+    first, second = (table(run(capsys, *command, *shlex.split(text))) for text in (typed, bare))
+    assert first.equals(second)
+
+
+@pytest.mark.parametrize("value", ["25X", "25,5C", "300,350", "", "5kPa"])
+def test_a_temperature_that_cannot_be_read_gets_examples(capsys, value):
+    result = run(capsys, "predict", "hexane", "PIB", "-T", value)
+    assert (result.status, result.out, "25C" in result.err) == (2, "", True)
+
+
+@pytest.mark.parametrize(
+    ("options", "warning", "warned"),
+    [
+        ("-T 190", "write 190C", True),
+        ("-T 190K", "Celsius", False),
+        ("-T 250", "Celsius", False),
+        ("-T 420 --pressure 5,10kPa", "5 has no unit", True),
+        ("-T 420 --w1 0,10%", "no unit", False),
+        ("-T 420 -T 430", "Only the last, 430", True),
+    ],
+)
+def test_what_may_be_meant_otherwise_gets_a_warning(capsys, options, warning, warned):
+    result = run(capsys, "predict", "1-hexene", "HDPE", "-m", "unifac", *options.split())
+    assert (result.status, warning in result.err) == (0, warned)
+
+
+@pytest.mark.parametrize(
+    "blend",
+    ["75% toluene + 25% MEK", "toluene 75 wt%+MEK 25 wt%", "toluene:3 + MEK:1", "toluene/MEK (75/25 w/w)"],
+)
+def test_mixed_solvents_give_what_python_gives(capsys, blend):
+    rows = table(
+        run(capsys, "predict", blend, "PS", "-T", "400", "--w1", "20%", "-m", "recommended", "--csv")
+    )
+    model = models.Recommended(Solvent("toluene"), Solvent("MEK"), Polymer("PS"))
+    assert list(rows.activity) == pytest.approx([model.activity([0.15, 0.05, 0.8], 400, i) for i in (0, 1)])
+    assert (list(rows.solvent), list(rows.w1), list(rows)[-4:]) == (
+        ["toluene", "2-butanone"],
+        [0.15, 0.05],
+        BANDS,
+    )
+
+
+def test_mixed_vapours_give_the_uptake_of_each(capsys):
+    solvents, w = (Solvent("toluene"), Solvent("MEK")), [0.15, 0.05, 0.8]
+    model = models.Recommended(*solvents, Polymer("PS"))
+    pressures = "+".join(str(model.activity(w, 400, i) * solvents[i].vapour_pressure(400)) for i in (0, 1))
+    command = "predict", "toluene + MEK", "PS", "-T", "400", "--pressure", pressures, "-m", "recommended"
+    assert list(table(run(capsys, *command, "--csv")).uptake_g_per_g) == pytest.approx(
+        [0.15 / 0.8, 0.05 / 0.8]
+    )
+    assert "w1 = 0.15 for toluene, 0.05 for 2-butanone" in run(capsys, *command).out
+
+
+def test_a_repeat_unit_as_smiles_is_the_polymer_of_that_density(capsys):
+    pytest.importorskip("rdkit")
+    options = "-T", "400", "--density", "1.0", "-m", "recommended", "--csv"
+    drawn, named = (
+        table(run(capsys, "predict", "toluene", each, *options)) for each in ("*CC(*)c1ccccc1", "PS")
+    )
+    assert list(drawn.omega) == pytest.approx(list(named.omega))
+
+
+def test_predict_loads_no_library_that_it_does_not_need():
+    code = (
+        "import sys; from polylib.tools.cli import app; "
+        "app(['predict', 'toluene', 'PS', '-T', '400', '--csv'], standalone_mode=False); "
+        "print({'matplotlib', 'pandas', 'rdkit', 'scipy.optimize'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1] == "set()"
