@@ -1,6 +1,7 @@
 from polylib.report.display.notebook import Report as Report
 from polylib.report.display.notebook import say as say
 from polylib.report.display.notebook import show_table as show_table
+from polylib.report.display.points import cite as cite
 from polylib.report.display.points import draw_published as draw_published
 from polylib.report.display.points import public_points as public_points
 from polylib.report.display.style import draw_reference as draw_reference

@@ -52,11 +52,14 @@ class Published:
     original: bool = False
 
     @property
+    def authors(self) -> str | None:
+        """Who measured it, if one of our five texts cites the article. The set itself gives only a DOI."""
+        return {row["doi"]: row["authors"] for row in read_rows("printed/isotherm_authors")}.get(self.doi)
+
+    @property
     def credit(self) -> str:
-        """Who measured it: the authors where the papers name them, else the DOI."""
-        authors = {row["doi"]: row["authors"] for row in read_rows("printed/isotherm_authors")}
-        cited = f"doi:{self.doi}" if self.doi.startswith("10.") else f"Gromov's source {self.doi}"
-        return authors.get(self.doi, cited)
+        """The authors where we have them, else the DOI."""
+        return self.authors or (f"doi:{self.doi}" if self.doi[:3] == "10." else f"Gromov's source {self.doi}")
 
     def real_gas_factor(self) -> Array:
         """What each a₁ would be multiplied by if the vapour were not taken as ideal.

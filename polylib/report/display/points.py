@@ -22,6 +22,8 @@ PUBLIC_ARTISTS: WeakSet[Artist] = WeakSet()
 LACKING_POINTS: WeakKeyDictionary[Figure, DataUnavailable] = WeakKeyDictionary()
 """Figures whose points were out of reach, with the reason."""
 
+_NUMBERED: WeakKeyDictionary[Figure, dict[str, int]] = WeakKeyDictionary()
+
 
 @contextmanager
 def public_points(figure: Figure) -> Iterator[None]:
@@ -38,6 +40,20 @@ def public_points(figure: Figure) -> Iterator[None]:
     except DataUnavailable as error:
         LACKING_POINTS[figure] = error
     PUBLIC_ARTISTS.update(set(_series(figure)) - before)
+
+
+def cite(figure: Figure, published: Published) -> str:
+    """What a legend calls a measurement: its authors, or else a number that the caption explains."""
+    if published.authors:
+        return published.authors
+    numbers = _NUMBERED.setdefault(figure, {})
+    return f"source {numbers.setdefault(published.credit, len(numbers) + 1)}"
+
+
+def numbered_sources(figure: Figure) -> str:
+    """The sentence of the caption that gives the DOI behind each number of `cite`; empty if there is none."""
+    entries = [f"source {number} is {credit}" for credit, number in _NUMBERED.get(figure, {}).items()]
+    return f"In the legend, {'; '.join(entries)}." if entries else ""
 
 
 def draw_published(
@@ -62,7 +78,8 @@ def draw_published(
             continue
         drawn.add(identity)
         temperature = f"{points.T:.0f} K" if abs(points.T - T) > SAME_TEMPERATURE else ""
-        label = ", ".join(filter(None, [each.credit, temperature, "" if each.original else others]))
+        credit = cite(axes.figure.figure, each)  # the second step leads from a subfigure to the whole
+        label = ", ".join(filter(None, [credit, temperature, "" if each.original else others]))
         is_new = label not in markers
         if is_new:
             markers[label] = next(shapes[each.original])
