@@ -1,8 +1,21 @@
 """Solvents and polymers: their groups, volumes and sources."""
 
+from polylib.components.bondi import bondi_sizes
+from polylib.components.caveats import collected_warnings
 from polylib.components.component import Component
 from polylib.components.groups import group, interaction_energy
+from polylib.components.hard_cores import bondi_group
 from polylib.components.polymers.polymer import Polymer, polymer_names
 from polylib.components.solvents.solvent import Solvent
 
-__all__ = ["Component", "Polymer", "Solvent", "group", "interaction_energy", "polymer_names"]
+__all__ = [
+    "Component",
+    "Polymer",
+    "Solvent",
+    "bondi_group",
+    "bondi_sizes",
+    "collected_warnings",
+    "group",
+    "interaction_energy",
+    "polymer_names",
+]

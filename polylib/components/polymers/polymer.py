@@ -37,6 +37,9 @@ class Polymer(Component):
     (Polymer('PEO', molar_mass=4000), 373.0)
     """
 
+    full_name: str
+    """The name spelled out: "poly(propylene oxide)" for "PPO". A polymer of your own keeps its `name`."""
+
     has_pvt: bool = False
     """Whether the volume depends on pressure too. A density given by the user does not."""
 
@@ -54,7 +57,7 @@ class Polymer(Component):
         row, named_mass = look_up(str(name))
         short = row["polymer"]
         self._define(short, parse_groups(row["groups"]), polymer_volumes.polymer_volume(short), row["source"])
-        self.has_pvt, self.group_caveat = True, row["caveat"]
+        self.full_name, self.has_pvt, self.group_caveat = row["name"], True, row["caveat"]
         if Tg := polymer_volumes.glass_transition(short):
             self._set_glass_transition(Tg, row_of(short, "polymer_densities")["source"])
         if named_mass and molar_mass not in (None, named_mass):
@@ -171,7 +174,7 @@ class Polymer(Component):
         return polymer
 
     def _define(self, name: str, groups: Mapping[str, float], volume: Correlation, source: str) -> None:
-        self.name, self._volume = name, volume
+        self.name, self.full_name, self._volume = name, name, volume
         self._groups = checked_groups(groups, f"the repeat unit of {name}", None) if groups else {}
         self.unit_mass = mass_of(self._groups) if groups else math.nan
         self._sources = {"groups": _groups_source(source) if groups else "none given"}
@@ -184,6 +187,7 @@ class Polymer(Component):
         name = name or recipe
         volume = copolymers.additive_volume(name, parts)
         self._define(name, copolymers.mean_groups(parts), volume, f"{recipe} by weight")
+        self.full_name = shares_as_text((part.full_name, share) for part, share in parts)
         self.has_pvt = all(part.has_pvt for part, _ in parts)
         self.group_caveat = "; ".join(part.group_caveat for part, _ in parts if part.group_caveat)
         self._set_glass_transition(copolymers.fox_glass_transition(parts), "Fox's rule")
