@@ -4,8 +4,13 @@ Run: python scripts/refit_homologue_curves.py [FOLDER]
 
 Each is put in one form, gᴱ/RT = x₁x₂ [A + B (x₁ − x₂)], with Table V's solvent as component 1. Curves from
 measurements keep the temperature of those; the others are evaluated at Table IV's. Notebook 01 chooses.
+
+Weissman and Wood's points for benzene + TMP cannot be downloaded. To refit them, type their table into
+benzene_tmp_weissman_wood.csv in the folder that POLYLIB_DATA names, with the columns t_C, x_benzene, P_mmHg,
+Psat_benzene_mmHg, Psat_TMP_mmHg and used_by_authors (True or False). Otherwise the committed curve is kept.
 """
 
+import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -14,6 +19,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from scipy.constants import zero_Celsius
+from scipy.optimize import least_squares
 from thermo import unifac, uniquac
 
 from polylib import InputError, PolylibWarning, Solvent
@@ -27,6 +34,31 @@ X1 = np.linspace(0.025, 0.975, 20)
 MOLE_FRACTIONS = np.transpose([X1, 1 - X1])
 HMDS_GROUPS = {1: 6, 173: 1, 176: 1}  # 6 CH3, Si and SiO in NIST's numbering
 COMMAND = "python scripts/refit_homologue_curves.py"
+WEISSMAN_WOOD = "Weissman and Wood, J. Chem. Phys. 32 (1960) 1153, Tables I and II"
+WEISSMAN_WOOD_FILE = "benzene_tmp_weissman_wood.csv"
+
+
+def weissman_wood(pair: Pair, T: float) -> PairCurve:
+    """Barker's method with an ideal vapour, on their isotherm nearest to `T` and their own pure pressures."""
+    folder = os.environ.get("POLYLIB_DATA")
+    if not folder or not (path := Path(folder, WEISSMAN_WOOD_FILE)).is_file():
+        print(f"Benzene + TMP keeps its committed curve. The points are printed in {WEISSMAN_WOOD}.")
+        committed = pd.read_csv(DATA / "fitted/homologue_curves.csv")
+        (kept,) = committed[committed.source.str.contains(WEISSMAN_WOOD, regex=False)].itertuples()
+        return PairCurve(*pair, kept.T_K, kept.A, kept.B)
+    points = pd.read_csv(path).query("used_by_authors")
+    t_C = min(points.t_C, key=lambda t: abs(t + zero_Celsius - T))
+    points = points[points.t_C == t_C]
+    x1 = points.x_benzene.to_numpy()
+    raoult = np.array([x1 * points.Psat_benzene_mmHg, (1 - x1) * points.Psat_TMP_mmHg])
+
+    def errors(constants: np.ndarray) -> np.ndarray:
+        ln_gammas = PairCurve(*pair, T, *constants).ln_gammas(x1)
+        return np.sum(raoult * np.exp(ln_gammas), axis=0) / points.P_mmHg.to_numpy() - 1
+
+    best = least_squares(errors, np.zeros(2))
+    print(f"Benzene + TMP: {len(points)} points, fitted to {100 * np.sqrt(np.mean(best.fun**2)):.2f} % rms.")
+    return PairCurve(*pair, t_C + zero_Celsius, *best.x)
 
 
 def published_uniquac(pair: Pair, T: float) -> np.ndarray | None:
@@ -81,6 +113,8 @@ def smoothed(pair: Pair, T: float, gammas: np.ndarray) -> PairCurve:
 
 def curves_of(pair: Pair, T: float) -> Iterator[tuple[str, PairCurve, float, str]]:
     """Each kind of curve that the pair has, the most that smoothing moved its ln γ₁, and its origin."""
+    if [each.cas for each in pair] == [Solvent("benzene").cas, Solvent("TMP").cas]:
+        yield "measured", weissman_wood(pair, T), 0.0, WEISSMAN_WOOD
     for number, curve in fitted_pair_curves().items():
         if {curve.first.cas, curve.second.cas} == {each.cas for each in pair}:
             if curve.first.cas != pair[0].cas:

@@ -17,8 +17,7 @@ from scipy.optimize import least_squares
 
 from polylib import PolylibWarning, Solvent
 from polylib.datafiles import DATA
-from polylib.measurements import PairCurve
-from polylib.measurements.sources.pair_curves import pair_points
+from polylib.measurements import PairCurve, pair_points
 
 SETS = {
     1552: ("pentane", "hexane"),

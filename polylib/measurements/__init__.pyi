@@ -7,6 +7,7 @@ from polylib.measurements.sources.download import DataUnavailable as DataUnavail
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set as infinite_dilution_set
 from polylib.measurements.sources.pair_curves import PairCurve as PairCurve
 from polylib.measurements.sources.pair_curves import fitted_pair_curves as fitted_pair_curves
+from polylib.measurements.sources.pair_curves import pair_points as pair_points
 from polylib.measurements.sources.sorption import Published as Published
 from polylib.measurements.sources.sorption import original_isotherms as original_isotherms
 from polylib.measurements.sources.sorption import published_isotherms as published_isotherms
