@@ -7,11 +7,13 @@ from polylib.components.groups import group, interaction_energy
 from polylib.components.hard_cores import bondi_group
 from polylib.components.polymers.polymer import Polymer, polymer_names
 from polylib.components.solvents.solvent import Solvent
+from polylib.components.solvents.vapour import activity_from_pressure
 
 __all__ = [
     "Component",
     "Polymer",
     "Solvent",
+    "activity_from_pressure",
     "bondi_group",
     "bondi_sizes",
     "collected_warnings",

@@ -1,10 +1,9 @@
 """Questions about a whole isotherm of a solvent and a polymer: uptake, and whether the liquid splits."""
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 
+from polylib.components.caveats import warn
 from polylib.components.quantities import Values, as_values, extremes
 from polylib.errors import InputError, PolylibWarning
 from polylib.models.base import Model
@@ -55,7 +54,7 @@ def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
     highest_yet = np.maximum.accumulate(_ln_isotherm(model, T))
     if unstable_range(model, T):
         message = f"{model.name} predicts two liquid phases; the uptake is that of the polymer-rich one."
-        warnings.warn(message, TwoLiquidsWarning, stacklevel=2)
+        warn(message, TwoLiquidsWarning)
     with np.errstate(divide="ignore"):
         ln_target = np.log(target)
     if np.any(ln_target > highest_yet[-1] + 1e-12):

@@ -198,3 +198,12 @@ def test_predict_loads_no_library_that_it_does_not_need():
         "print({'matplotlib', 'pandas', 'rdkit', 'scipy.optimize'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1] == "set()"
+
+
+def test_a_high_pressure_is_ideal_with_a_warning_or_real_on_request(capsys):
+    command = "predict", "propylene", "PP", "-T", "70C", "--pressure", "20bar", "-m", "recommended", "--csv"
+    ideal, real = run(capsys, *command), run(capsys, *command, "--real-gas")
+    assert ("taken as ideal" in ideal.err, "taken as ideal" in real.err) == (True, False)
+    assert table(ideal).activity[0] == pytest.approx(20e5 / Solvent("propylene").vapour_pressure(343.15))
+    assert (table(real).w1[0] > 1.3 * table(ideal).w1[0], table(real).pressure_Pa[0]) == (True, 20e5)
+    assert "needs --pressure" in run(capsys, *PREDICT, "--real-gas").err

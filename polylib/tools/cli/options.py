@@ -78,6 +78,9 @@ Density = Annotated[float | None, _of_polymer("density", "In g/cm³, or with a u
 Components = Annotated[
     Path | None, typer.Option(metavar="FILE", help="A TOML file of your own solvents and polymers.")
 ]
+RealGas = Annotated[
+    bool, typer.Option("--real-gas", help="Turn pressures into activities by Peng–Robinson, not as p/p°.")
+]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV instead of a table.")]
 Plot = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Draw the isotherms to a .png, .svg or .pdf.")

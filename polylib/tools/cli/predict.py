@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from polylib.components import Component, Solvent
+from polylib.components import Component, Solvent, activity_from_pressure
 from polylib.components.quantities import Array
 from polylib.errors import InputError
 from polylib.models import Model, Recommended
@@ -57,6 +57,7 @@ def predict(
     pressure: Annotated[
         list[str] | None, _values("Find the uptake at these partial pressures: Pa, or with a unit, as 10kPa.")
     ] = None,
+    real_gas: options.RealGas = False,
     model: options.Models = None,
     parameter: options.Parameters = None,
     components: options.Components = None,
@@ -66,19 +67,27 @@ def predict(
     """The solvent's activity in a polymer, or how much solvent the polymer holds."""
     if sum(bool(given) for given in (w1, activity, pressure)) > 1:
         raise InputError("Give one of --w1, --activity and --pressure.")
+    if real_gas and not pressure:
+        raise InputError("--real-gas turns a pressure into an activity, so it needs --pressure.")
     own = read_components(components) if components else []
     solvents, shares = _solvents(solvent, own, inverse=bool(activity or pressure))
     host = polymer_named(polymer, own, density)
     for each in solvents:
         each.check_temperature(temperature)
+    pressures = activities = None
+    if pressure:
+        pressures = _pressures(solvents, temperature, pressure)
+        activities = activity_from_pressure(solvents, pressures, temperature, real_gas=real_gas)
+    elif activity:
+        activities = np.array(parsing.points(activity, "activity", "--activity", len(solvents)))
     question = Question(
         solvents,
         host if molar_mass is None else host.with_molar_mass(molar_mass),
         temperature,
         shares,
         fractions=parsing.quantities(w1, "weight", "--w1") if w1 else None,
-        activities=_activities(solvents, temperature, activity, pressure),
-        by_pressure=bool(pressure),
+        activities=activities,
+        pressures=pressures,
     )
     if plot:
         from polylib.report.display.plots import check_plot_path
@@ -124,23 +133,17 @@ def _solvents(text: str, own: list[Component], *, inverse: bool) -> tuple[list[S
     return solvents, shares
 
 
-def _activities(
-    solvents: list[Solvent], T: float, activity: list[str] | None, pressure: list[str] | None
-) -> Array | None:
-    """At [point, solvent]."""
-    if activity:
-        return np.array(parsing.points(activity, "activity", "--activity", len(solvents)))
-    if not pressure:
-        return None
-    pressures = np.array(parsing.points(pressure, "pressure", "--pressure", len(solvents)))
-    saturated = [each.vapour_pressure(T) for each in solvents]
-    for each, partial, most in zip(solvents, pressures.T, saturated, strict=True):
+def _pressures(solvents: list[Solvent], T: float, given: list[str]) -> Array:
+    """In Pa, at [point, solvent]."""
+    pressures = np.array(parsing.points(given, "pressure", "--pressure", len(solvents)))
+    for each, partial in zip(solvents, pressures.T, strict=True):
+        most = each.vapour_pressure(T)
         if not np.all((partial >= 0) & (partial <= most)):
             raise InputError(
                 f"A partial pressure must lie between 0 and the vapour pressure of {each.name}, which is "
                 f"{most:.5g} Pa at {T:g} K."
             )
-    return pressures / saturated
+    return pressures
 
 
 def _answers(question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool) -> list[Answer]:

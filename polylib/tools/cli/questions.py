@@ -23,11 +23,15 @@ class Question:
     shares: list[float] | None = None  # of the solvents' weight
     fractions: list[float] | None = None  # of all solvents together; None for the default ones
     activities: Array | None = None  # [point, solvent]
-    by_pressure: bool = False  # the activities were given as partial pressures
+    pressures: Array | None = None  # Pa, at [point, solvent], if the activities came from these
 
     @property
     def mixed(self) -> bool:
         return len(self.solvents) > 1
+
+    @property
+    def by_pressure(self) -> bool:
+        return self.pressures is not None
 
     @property
     def inverse(self) -> bool:
@@ -69,8 +73,8 @@ def answer(model: Model, question: Question) -> Answer:
         "uptake_g_per_g": _per_gram_of_polymer(w_solvent, w_polymer),
         "w_solvents": np.broadcast_to(w_solvent.sum(axis=1, keepdims=True), w_solvent.shape),
     }
-    if question.by_pressure:
-        asked = columns["pressure_Pa"] = asked * [each.vapour_pressure(T) for each in question.solvents]
+    if question.pressures is not None:
+        asked = columns["pressure_Pa"] = question.pressures
     note = ""
     if isinstance(model, Recommended):
         bands, note = _bands(model, question, state)
