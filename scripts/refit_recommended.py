@@ -89,7 +89,7 @@ def entries(rows: pd.DataFrame) -> Iterator[Entry]:
 def main(folder: Path) -> None:
     warnings.simplefilter("ignore", PolylibWarning)
     rows = infinite_dilution_rows()
-    rows = scored(rows[rows["fate"] == KEPT])
+    rows = scored(rows[rows["selection"] == KEPT])
     table = pd.DataFrame(entries(rows), columns=["kind", "name", "value"])
     table.assign(source=SOURCE).to_csv(
         folder / "recommended_band.csv", index=False, float_format="%g", lineterminator="\n"

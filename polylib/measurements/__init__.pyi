@@ -1,5 +1,8 @@
 from polylib.measurements.isotherm import Isotherm as Isotherm
 from polylib.measurements.isotherm import Measurements as Measurements
+from polylib.measurements.scoring.benchmark import compare as compare
+from polylib.measurements.scoring.benchmark import ln_errors as ln_errors
+from polylib.measurements.scoring.benchmark import resampled_mean as resampled_mean
 from polylib.measurements.scoring.evaluation import evaluate as evaluate
 from polylib.measurements.scoring.fitting import Fit as Fit
 from polylib.measurements.scoring.fitting import fit as fit
@@ -8,6 +11,8 @@ from polylib.measurements.sources.infinite_dilution import infinite_dilution_set
 from polylib.measurements.sources.pair_curves import PairCurve as PairCurve
 from polylib.measurements.sources.pair_curves import fitted_pair_curves as fitted_pair_curves
 from polylib.measurements.sources.pair_curves import pair_points as pair_points
+from polylib.measurements.sources.selection import infinite_dilution_rows as infinite_dilution_rows
+from polylib.measurements.sources.selection import sorption_rows as sorption_rows
 from polylib.measurements.sources.sorption import Published as Published
 from polylib.measurements.sources.sorption import original_isotherms as original_isotherms
 from polylib.measurements.sources.sorption import published_isotherms as published_isotherms

@@ -34,8 +34,8 @@ def test_a_row_may_be_ten_times_from_its_retention_volume(power):
 
     def is_kept(times):
         row = {"solvent": CYCLOHEXANE, "polymer": PIB, "T_K": T, "retention_cm3_per_g": retention}
-        fate = selection._fate_at_infinite_dilution(SimpleNamespace(**row, omega=omega * times**power))
-        return fate == selection.KEPT
+        found = selection._selection_at_infinite_dilution(SimpleNamespace(**row, omega=omega * times**power))
+        return found == selection.KEPT
 
     assert list(map(is_kept, around(10))) == [True, False]
 
@@ -44,7 +44,7 @@ def test_a_sorption_row_is_kept_up_to_a_vapour_pressure_of_five_bar():
     row = {"solvent": CYCLOHEXANE, "polymer": PIB, "activity": 0.5, "crystallinity": 0}
     row |= {"fault": "", "repeated": False, "notes": ""}
     rows = [SimpleNamespace(**row, saturation_Pa=P) for P in around(5 * constants.bar)]
-    assert [selection._fate_on_an_isotherm(each) == selection.KEPT for each in rows] == [True, False]
+    assert [selection._selection_on_an_isotherm(each) == selection.KEPT for each in rows] == [True, False]
 
 
 def test_the_resampled_interval_is_scipys_95_per_cent_bootstrap():
@@ -59,3 +59,15 @@ def test_the_resampled_interval_is_scipys_95_per_cent_bootstrap():
     )
     ours = benchmark.resampled_mean(pd.Series(values), pd.Series(range(values.size)))
     assert (ours.low, ours.high) == pytest.approx(tuple(theirs.confidence_interval))
+
+
+@pytest.mark.parametrize(
+    ("polymer", "solid", "molten"), [("LDPE", 100, 125), ("PEO", 50, 70), ("PVDF", 160, 180)]
+)
+def test_a_polymer_that_crystallises_counts_only_as_a_melt(polymer, solid, molten):
+    row = {"solvent": CYCLOHEXANE, "polymer": Polymer(polymer), "omega": 5.0, "retention_cm3_per_g": np.nan}
+    found = [
+        selection._selection_at_infinite_dilution(SimpleNamespace(**row, T_K=273.15 + t))
+        for t in (solid, molten)
+    ]
+    assert "melting point" in found[0] and found[1] == selection.KEPT

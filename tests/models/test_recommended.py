@@ -226,7 +226,7 @@ def test_the_refit_returns_the_committed_band(tmp_path):
 def test_every_sorption_row_is_counted_and_the_kept_ones_are_physical():
     rows = selection.sorption_rows()
     assert len(rows) == len(selection.sorption_set(corrected=False))
-    kept = rows[rows.fate == selection.KEPT]
+    kept = rows[rows.selection == selection.KEPT]
     assert len(kept) >= 3000
     assert kept.activity.between(0, 1, "right").all() and kept.w1.between(0, 1, "neither").all()
     assert (kept.fault == "swapped").sum() == (rows.fault == "swapped").sum() > 0

@@ -10,6 +10,7 @@ from scipy.constants import R
 
 from polylib.components import Polymer, Solvent
 from polylib.components.quantities import ZERO_CELSIUS
+from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set
 from polylib.measurements.sources.sorption import sorption_set
@@ -41,7 +42,7 @@ _OUR_NAMES = {
 
 
 def infinite_dilution_rows() -> pd.DataFrame:
-    """Every row of the Ω∞ set with its `fate`: "kept", or the first reason to leave it out.
+    """Every row of the Ω∞ set with its `selection`: "kept", or the first reason to leave it out.
 
     `solvent` and `polymer` are our components, or None. `glass` says that the row is below the Tg which the
     set gives for it, else the set's median for that polymer, else ours.
@@ -54,11 +55,12 @@ def infinite_dilution_rows() -> pd.DataFrame:
     rows["solvent"] = ("InChIKey=" + rows["inchi_key"]).where(identified, "").fillna("").map(_solvent)
     rows["polymer"] = list(map(_polymer, rows["listed_as"].replace(_OUR_NAMES), molar_mass))
     rows["w1"] = 0.0
-    rows["fate"] = [_fate_at_infinite_dilution(row) for row in rows.itertuples()]
+    rows["publication"] = "Sanchez Medina's reference " + rows["reference"].astype(str)
+    rows["selection"] = [_selection_at_infinite_dilution(row) for row in rows.itertuples()]
     return _labelled(rows, Tg)
 
 
-def _fate_at_infinite_dilution(row: Any) -> str:
+def _selection_at_infinite_dilution(row: Any) -> str:
     if math.isnan(row.omega):
         return "1. no Ω∞"
     if not row.polymer:
@@ -71,11 +73,20 @@ def _fate_at_infinite_dilution(row: Any) -> str:
     ideal = R * ZERO_CELSIUS / (retention * row.solvent.molar_mass * _saturation(row.solvent, row.T_K))
     if max(row.omega / ideal, ideal / row.omega) > CONTRADICTION:
         return "5. contradicts its retention volume"
+    if _melting_points().get(row.polymer.name, 0.0) > row.T_K:
+        return "6. below the polymer's melting point"
     return KEPT
 
 
+@cache
+def _melting_points() -> dict[str, float]:
+    """In K, of the polymers that crystallise. The Ω∞ set does not say whether a sample held crystals."""
+    rows = read_rows("constants/polymer_melting_points")
+    return {row["polymer"]: float(row["Tm_C"]) + ZERO_CELSIUS for row in rows}
+
+
 def sorption_rows() -> pd.DataFrame:
-    """Every row of the sorption set with its `fate`: "kept", or the first reason to leave it out.
+    """Every row of the sorption set with its `selection`: "kept", or the first reason to leave it out.
 
     The columns are those of `infinite_dilution_rows`, with `activity` = p/p°. The rows of one `isotherm`
     share their source, sample, solvent and temperature.
@@ -91,11 +102,13 @@ def sorption_rows() -> pd.DataFrame:
     rows["saturation_Pa"] = list(map(_saturation, rows["solvent"], rows["T_K"]))
     rows["activity"] = rows["pressure_Pa"] / rows["saturation_Pa"]
     rows["omega"] = rows["activity"] / rows["w1"]
-    rows["fate"] = [_fate_on_an_isotherm(row) for row in rows.itertuples()]
+    rows["publication"] = rows["doi"].str.startswith("10.").map({True: "doi:", False: "Gromov's source "})
+    rows["publication"] += rows["doi"]
+    rows["selection"] = [_selection_on_an_isotherm(row) for row in rows.itertuples()]
     return _labelled(rows, rows["Tg_K"])
 
 
-def _fate_on_an_isotherm(row: Any) -> str:
+def _selection_on_an_isotherm(row: Any) -> str:
     if not row.solvent:
         return "1. a gas or vapour with no groups"
     if not row.saturation_Pa <= MOST_VAPOUR_PRESSURE:
@@ -119,6 +132,7 @@ def _labelled(rows: pd.DataFrame, Tg: pd.Series) -> pd.DataFrame:
         rows[f"{kind}_name"] = [each.name if each else "" for each in rows[kind]]
     rows["system"] = rows["solvent_name"] + " in " + rows["polymer_name"]
     rows["family"] = rows["solvent"].map(_family)
+    rows["fate"] = rows["selection"]  # the name by which released notebooks read it
     return rows
 
 
