@@ -62,9 +62,9 @@ def test_the_curve_of_benzene_and_tmp_has_the_excess_gibbs_energy_that_its_measu
     if not path.is_file():
         pytest.skip("Weissman and Wood's table is not at hand")
     points = pd.read_csv(path).query("t_C == 35 and used_by_authors")
-    curve = pd.read_csv(ROOT / "data/fitted/homologue_curves.csv", index_col=["pair", "kind"]).loc[
-        1, "measured"
-    ]
+    curves = pd.read_csv(ROOT / "data/fitted/homologue_curves.csv", index_col=["pair", "kind"])
+    curve = curves.loc[1, "measured"]
     x1, x2 = points.x_benzene.to_numpy(), 1 - points.x_benzene.to_numpy()
     ours = constants.R * curve.T_K * x1 * x2 * (curve.A + curve.B * (x1 - x2)) / constants.calorie
-    assert ours == pytest.approx(points.GE_cal_mol.to_numpy(), abs=1.5)  # cal/mol, of up to 91
+    # Of up to 91 cal/mol. With a second virial coefficient of −2 L/mol, 30 mmHg are worth 2 cal/mol.
+    assert ours == pytest.approx(points.GE_cal_mol.to_numpy(), abs=2)
