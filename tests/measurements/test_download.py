@@ -7,6 +7,7 @@ import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
+from urllib3.util import connection
 
 from polylib import InputError
 from polylib.measurements import DataUnavailable
@@ -22,8 +23,9 @@ def _isolated(tmp_path, monkeypatch):
     monkeypatch.setenv("POLYLIB_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     entry = {"name": "set.csv", "sha256": hashlib.sha256(CONTENT).hexdigest(), "url": "its address"}
-    monkeypatch.setattr(download, "read_rows", lambda _: [entry])
-    monkeypatch.setattr(download, "PAUSES", (0, 0, 0))
+    monkeypatch.setattr(download, "read_rows", lambda _: [entry, entry | {"name": "other.csv"}])
+    monkeypatch.setattr(download, "BACKOFF", 0)
+    monkeypatch.setattr(download, "_failures", {})
 
 
 @pytest.fixture
@@ -86,15 +88,39 @@ def test_a_lasting_fault_is_named_and_not_waited_for_twice(answers, faults, caus
     assert answers == [CONTENT]
 
 
+@pytest.mark.parametrize("faults", [[404], [403], [500] * 4], ids=str)
+def test_a_file_that_is_refused_does_not_block_the_hosts_others(answers, faults):
+    answers += [*faults, CONTENT]
+    with pytest.raises(DataUnavailable, match=f"answers {faults[0]}"):
+        download.fetch("set.csv")
+    assert download.fetch("other.csv").read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize("value", ["", "0", "false", "No", " OFF "])
+def test_offline_can_be_switched_off(answers, monkeypatch, value):
+    answers.append(CONTENT)
+    monkeypatch.setenv("POLYLIB_OFFLINE", value)
+    assert download.fetch("set.csv").read_bytes() == CONTENT
+
+
+@pytest.mark.parametrize("value", ["1", "true", "Yes", "on"])
+def test_offline_asks_no_server(answers, monkeypatch, value):
+    answers.append(CONTENT)
+    monkeypatch.setenv("POLYLIB_OFFLINE", value)
+    with pytest.raises(DataUnavailable, match="POLYLIB_OFFLINE is set"):
+        download.fetch("set.csv")
+    assert answers == [CONTENT]
+
+
 def test_no_network_is_not_tried_again(monkeypatch):
-    pauses = []
-    monkeypatch.setattr(download.time, "sleep", pauses.append)
+    tries, connect = [], connection.create_connection
+    monkeypatch.setattr(connection, "create_connection", lambda *a, **k: tries.append(a) or connect(*a, **k))
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         monkeypatch.setenv("POLYLIB_DATA_URL", f"http://127.0.0.1:{closed.getsockname()[1]}")
         with pytest.raises(DataUnavailable, match="no network"):
             download.fetch("set.csv")
-    assert pauses == [0]
+    assert len(tries) == 1
 
 
 def test_a_corrupt_file_is_discarded_and_is_no_reason_to_skip(answers, tmp_path):

@@ -14,12 +14,13 @@ from polylib.errors import InputError
 
 CONNECT_TIMEOUT = 3.0  # s: with no connection by then there is no network, and nothing is retried
 STALL_TIMEOUT = 10.0  # s of silence on an open connection; a slow link may take any time in all
-PAUSES = (0.5, 2.0, 4.0)  # s before each new try after a busy server or a broken transfer
+RETRIES = 3  # after a busy server or a broken transfer
+BACKOFF = 1.0  # s: a busy server is asked again at once, and then after 2 and 4 times this
 BUSY = (408, 429, 500, 502, 503, 504)  # HTTP statuses that may pass
 REMEMBER = 30.0  # s for which a failure stands, so that a notebook does not wait for it in every cell
 REMEDY = "A folder that holds it can be named in POLYLIB_DATA."
 
-_failures: dict[tuple[str, str], tuple[float, str]] = {}
+_failures: dict[str, tuple[float, str]] = {}  # by host or by address: until when it stands, and its cause
 
 
 class DataUnavailable(InputError):
@@ -28,6 +29,11 @@ class DataUnavailable(InputError):
     def _render_traceback_(self) -> list[str]:
         """Jupyter shows this in place of a traceback."""
         return [f"This cell needs the public measurements. {self}"]
+
+
+def switched_on(variable: str) -> bool:
+    """Whether this environment variable is set, to anything but a way of saying no."""
+    return os.environ.get(variable, "").strip().casefold() not in ("", "0", "false", "no", "off", "n", "f")
 
 
 def fetch(name: str) -> Path:
@@ -98,42 +104,44 @@ def _mirrored(name: str) -> str:
 
 def _download(url: str, target: str, _: Any) -> None:
     """pooch's downloader. Only the network's faults leave here as DataUnavailable; the disk's are OSError."""
-    if reason := os.environ.get("POLYLIB_OFFLINE"):
-        raise DataUnavailable("POLYLIB_OFFLINE is set" if reason == "1" else reason)
-    key = urlsplit(url).netloc, os.environ.get("POLYLIB_CACHE", "")
-    until, reason = _failures.get(key, (0.0, ""))
-    if time.monotonic() < until:
-        raise DataUnavailable(reason)
+    if switched_on("POLYLIB_OFFLINE"):
+        raise DataUnavailable("POLYLIB_OFFLINE is set")
+    host = urlsplit(url).netloc
+    for until, reason in (_failures[key] for key in (host, url) if key in _failures):
+        if time.monotonic() < until:
+            raise DataUnavailable(reason)
     try:
-        Path(target).write_bytes(_get(url))
+        response = _get(url)
     except DataUnavailable as error:
-        _failures[key] = time.monotonic() + REMEMBER, str(error)
+        _failures[host] = time.monotonic() + REMEMBER, str(error)
         raise
+    if not response.ok:  # the host is there, and may have its other files
+        reason = f"{urlsplit(url).hostname} answers {response.status_code} ({response.reason})"
+        _failures[url] = time.monotonic() + REMEMBER, reason
+        raise DataUnavailable(reason)
+    Path(target).write_bytes(response.content)
 
 
-def _get(url: str) -> bytes:
+def _get(url: str) -> Any:
     import requests
     from urllib3.exceptions import MaxRetryError
+    from urllib3.util import Retry
 
     host, stalls = urlsplit(url).hostname, 0
-    for pause in (0.0, *PAUSES):
-        time.sleep(pause)
-        try:
-            response = requests.get(url, timeout=(CONNECT_TIMEOUT, STALL_TIMEOUT))
-        except requests.exceptions.SSLError:
-            raise DataUnavailable(f"no secure connection to {host} could be made") from None
-        except requests.RequestException as error:
-            if isinstance(next(iter(error.args), None), MaxRetryError):  # no connection was ever made
-                raise DataUnavailable(f"{host} cannot be reached, so there may be no network") from None
-            stalled = "timed out" in str(error)
-            stalls += stalled
-            cause = f"{host} stopped answering" if stalled else f"the transfer from {host} kept breaking off"
-            if stalls > 1:  # each costs a long wait, so one more try is all that it gets
-                break
-            continue
-        if response.ok:
-            return response.content
-        cause = f"{host} answers {response.status_code} ({response.reason})"
-        if response.status_code not in BUSY:
-            break
-    raise DataUnavailable(cause)
+    busy = Retry(RETRIES, connect=0, read=False, other=0, status_forcelist=BUSY, backoff_factor=BACKOFF)
+    busy = busy.new(raise_on_status=False, respect_retry_after_header=False)  # a server may ask for hours
+    with requests.Session() as session:
+        for scheme in ("http://", "https://"):
+            session.mount(scheme, requests.adapters.HTTPAdapter(max_retries=busy))
+        for _ in range(1 + RETRIES):  # Retry ends with the answer's headers, and a transfer breaks after them
+            try:
+                return session.get(url, timeout=(CONNECT_TIMEOUT, STALL_TIMEOUT))
+            except requests.exceptions.SSLError:
+                raise DataUnavailable(f"no secure connection to {host} could be made") from None
+            except requests.RequestException as error:
+                if isinstance(next(iter(error.args), None), MaxRetryError):  # no connection was ever made
+                    raise DataUnavailable(f"{host} cannot be reached, so there may be no network") from None
+                stalls += "timed out" in str(error)
+                if stalls > 1:  # each costs a long wait, so one more try is all that it gets
+                    raise DataUnavailable(f"{host} stopped answering") from None
+    raise DataUnavailable(f"the transfer from {host} kept breaking off")
