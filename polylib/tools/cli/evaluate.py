@@ -1,7 +1,6 @@
 """`polylib evaluate`."""
 
 import math
-import sys
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -15,7 +14,7 @@ from polylib.errors import InputError
 from polylib.models.choice import choose_models
 from polylib.models.plausibility import NoEnergiesWarning
 from polylib.tools.cli import options
-from polylib.tools.cli.output import note, print_table
+from polylib.tools.cli.output import note, print_csv, print_table
 
 MOST_REASONS = 20
 _TEXTS = ("solvent", "polymer", "branch", "model", "fitted", "")  # the columns that hold no numbers
@@ -72,9 +71,7 @@ def evaluate(
     if plot:
         _plot(data.isotherms, chosen, fit, plot, file.name)
     if csv:
-        from polylib.report.display.text import csv_blocks
-
-        sys.stdout.writelines(csv_blocks(scores, "%.8g"))
+        print_csv(list(scores), zip(*(scores[name].tolist() for name in scores), strict=True), "%.8g")
     else:
         _print(scores, fit)
         _print_means(scores)

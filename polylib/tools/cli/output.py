@@ -1,15 +1,9 @@
 """Plain text for the terminal."""
 
-import csv
-import math
-import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 
-
-def printable(text: object) -> str:
-    """`text` without the control characters that a terminal would act on."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(text))
+from polylib.report.display.plain import printable, write_csv
 
 
 def note(text: str) -> None:
@@ -36,12 +30,6 @@ def print_table(
     print("\n".join([heading, "  ".join("-" * width for width in widths).rstrip(), *body]))
 
 
-def print_csv(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
-    """Ten digits to a number, and an empty cell for NaN. It needs no pandas, which is slow to load."""
-
-    def cell(value: str | float) -> str:
-        if isinstance(value, str):  # the apostrophe keeps a spreadsheet from taking text for a formula
-            return "'" * value.lstrip().startswith(("=", "+", "-", "@")) + printable(value)
-        return "" if math.isnan(value) else f"{value:.10g}"
-
-    csv.writer(sys.stdout, lineterminator="\n").writerows(map(cell, row) for row in (header, *rows))
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]], float_format: str = "%.10g") -> None:
+    """CSV on standard output."""
+    write_csv(sys.stdout, header, rows, float_format)
