@@ -1,19 +1,16 @@
-"""UNIFAC groups from SMILES, by RDKit and thermo's fragmenter."""
+"""UNIFAC groups from SMILES, for molecules and for repeat units. It needs RDKit."""
 
 from collections import Counter
+from collections.abc import Iterable
+from itertools import pairwise, takewhile
 from typing import Any
 
+from polylib.components import fragments
 from polylib.components.groups import all_groups
+from polylib.datafiles import read_rows
 from polylib.errors import InputError
 
-# The fragmenter would cut these bonds: an amide would become a ketone and an amine.
-INDIVISIBLE = {
-    "amide": "[$(C=O)]N",
-    "epoxide": "C1CO1",
-    "peroxide": "OO",
-    "N–N or N–O bond": "N[N,O]",
-    "thioester": "[$(C=O)]S",
-}
+CHAIN_LENGTHS = (2, 3, 4)  # units
 
 
 def molecule_groups(smiles: str) -> dict[str, float]:
@@ -21,7 +18,7 @@ def molecule_groups(smiles: str) -> dict[str, float]:
     molecule = _parsed(smiles)
     if _open_ends(molecule):
         raise InputError(f"{smiles!r} has a *, so it is a polymer's repeat unit and not a molecule.")
-    return _named(_fragments(molecule, smiles))
+    return _named(fragments.counted(_divided([molecule], smiles)[0]))
 
 
 def repeat_unit_groups(smiles: str) -> dict[str, float]:
@@ -37,7 +34,8 @@ def repeat_unit_groups(smiles: str) -> dict[str, float]:
             f"The repeat unit {smiles!r} needs exactly two *, each on a single bond to the next unit, as in "
             "*CC(*)c1ccccc1."
         )
-    short, middle, long = (_fragments(_chain(unit, length), smiles) for length in (2, 3, 4))
+    chains = [_chain(unit, length) for length in CHAIN_LENGTHS]
+    short, middle, long = map(fragments.counted, _divided(chains, smiles))
     added = middle - short
     if short + added != middle or middle + added != long:
         raise InputError(
@@ -45,6 +43,16 @@ def repeat_unit_groups(smiles: str) -> dict[str, float]:
             "Give its groups yourself."
         )
     return _named(added)
+
+
+def stand_in_caveat(smiles: str) -> str:
+    """Says which functions of a molecule or repeat unit UNIFAC lacks, though groups cover their atoms."""
+    parsed = _parsed(smiles)
+    molecules = [_chain(parsed, length) for length in CHAIN_LENGTHS] if _open_ends(parsed) else [parsed]
+    *shorter, lacking = map(fragments.lacking_functions, molecules, _divided(molecules, smiles))
+    if shorter:  # what the methyl ends add is not the polymer's
+        lacking -= shorter[-1]
+    return f"UNIFAC has no {' or '.join(lacking)} group, so other groups stand in for it" if lacking else ""
 
 
 def inchi_key(smiles: str) -> str:
@@ -93,42 +101,46 @@ def _open_ends(molecule: Any) -> list[Any]:
 def _chain(unit: Any, length: int) -> Any:
     """`length` units head to tail, with a methyl at either end."""
     Chem = _chem()
-    head, tail = (end.GetIdx() for end in _open_ends(unit))
+    ends = Chem.MolFromSmiles(f"C[*:1].C[*:{length + 1}]")
+    return Chem.MolFromSmiles(_joined(unit, range(1, length + 2), ends))
+
+
+def _ring(unit: Any) -> str:
+    """Three units in a ring, whose SMILES does not depend on where the chain was cut."""
+    return _joined(unit, (1, 2, 3, 1), _chem().Mol())
+
+
+def _joined(unit: Any, joints: Iterable[int], pieces: Any) -> str:
+    """The SMILES of `pieces` with one unit between each two `joints`."""
+    Chem = _chem()
     # molzip joins the two atoms whose * carry the same number.
-    pieces = Chem.MolFromSmiles(f"C[*:1].C[*:{length + 1}]")
-    for place in range(1, length + 1):
+    for numbers in pairwise(joints):
         link = Chem.Mol(unit)
-        link.GetAtomWithIdx(head).SetAtomMapNum(place)
-        link.GetAtomWithIdx(tail).SetAtomMapNum(place + 1)
+        for end, number in zip(_open_ends(link), numbers, strict=True):
+            end.SetAtomMapNum(number)
         pieces = Chem.CombineMols(pieces, link)
-    return Chem.MolFromSmiles(Chem.MolToSmiles(Chem.molzip(pieces), isomericSmiles=False))
+    return Chem.MolToSmiles(Chem.molzip(pieces), isomericSmiles=False)
 
 
-def _fragments(molecule: Any, smiles: str) -> Counter[int]:
-    """The count of each subgroup, by its number."""
-    from thermo.group_contribution.group_contribution_base import smarts_fragment_priority
-    from thermo.unifac import UFSG
+def _divided(molecules: list[Any], smiles: str) -> list[list[fragments.Fragment]]:
+    """All by one method, so that chains of different lengths can be compared."""
+    divisions = list(takewhile(bool, map(fragments.by_priority, molecules)))
+    if len(divisions) == len(molecules):
+        return divisions
+    try:
+        return [fragments.by_search(each) for each in molecules]
+    except InputError as error:
+        raise InputError(f"UNIFAC cannot describe {smiles!r}: {error}. {_remedy(smiles)}") from None
 
-    counts, assigned, matched, success, _ = smarts_fragment_priority(list(UFSG.values()), molecule)
-    if not success:
-        left = sorted({atom.GetSymbol() for atom in molecule.GetAtoms() if atom.GetIdx() not in matched})
-        atoms = " and ".join(left) or "H"
-        raise InputError(f"UNIFAC cannot describe {smiles!r}: no group fits where it has {atoms}.")
-    # The fragmenter checks only the total of the hydrogens, in which two wrong groups can cancel.
-    for number, matches in assigned.items():
-        for match in matches:
-            hydrogens = sum(molecule.GetAtomWithIdx(place).GetTotalNumHs() for place in match)
-            if hydrogens != UFSG[number].atoms.get("H", 0):
-                near = all_groups()[number].name
-                raise InputError(
-                    f"UNIFAC cannot describe {smiles!r}: its nearest group, {near}, does not fit."
+
+def _remedy(smiles: str) -> str:
+    if _open_ends(unit := _parsed(smiles)):
+        for row in read_rows("constants/polymers"):
+            if _ring(unit) == _ring(_parsed(row["smiles"])):
+                return (
+                    f"This is {row['name']}, which is built in with stand-in groups: say {row['polymer']!r}."
                 )
-    fragments = [set(atoms) for matches in assigned.values() for atoms in matches]
-    for name, pattern in INDIVISIBLE.items():
-        for bond in molecule.GetSubstructMatches(_chem().MolFromSmarts(pattern)):
-            if not any(fragment.issuperset(bond) for fragment in fragments):
-                raise InputError(f"UNIFAC cannot describe {smiles!r}: it has no group for this {name}.")
-    return Counter(counts)
+    return "Give its groups yourself, or use flory-huggins-volume with a chi."
 
 
 def _named(counts: Counter[int]) -> dict[str, float]:
