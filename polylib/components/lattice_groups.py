@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from polylib.components.component import Component
 from polylib.components.groups import group
 from polylib.components.quantities import Values
 from polylib.datafiles import read_rows
@@ -12,9 +13,9 @@ CONSTANT = "a"  # the row of the volume that every molecule has besides its grou
 
 
 @cache
-def lattice_group_names() -> frozenset[str]:
-    """The groups that the table covers."""
-    return frozenset(row["group"] for row in read_rows("fitted/high_danner_groups"))
+def lattice_groups() -> dict[str, dict[str, str]]:
+    """The table's rows, by group."""
+    return {row["group"]: row for row in read_rows("fitted/high_danner_groups")}
 
 
 def lattice_area(name: str) -> float:
@@ -26,10 +27,17 @@ def lattice_area(name: str) -> float:
     return group("CH" if name == "C" else name).Q
 
 
-def lattice_group(name: str, T: Values) -> tuple[Values, Values]:
-    """A group's √e in √(J/mol) and its reference volume R in cm³/mol, at `T` in K."""
-    row = next(row for row in read_rows("fitted/high_danner_groups") if row["group"] == name)
-    low, high = TABLE_TEMPERATURES
-    t = (T - low) / (high - low)
-    root_e = (1 - t) * float(row["root_e_300"]) + t * float(row["root_e_400"])
-    return root_e, (1 - t) * float(row["R_300"]) + t * float(row["R_400"])
+def group_sums(component: Component, T: Values) -> tuple[Values, Values]:
+    """A component's √ε in √(J/mol) and v* in cm³/g at `T` in K, from its groups."""
+    cold, hot = (_sums_at(component, kelvin) for kelvin in TABLE_TEMPERATURES)
+    t = (T - TABLE_TEMPERATURES[0]) / (TABLE_TEMPERATURES[1] - TABLE_TEMPERATURES[0])
+    return (1 - t) * cold[0] + t * hot[0], (1 - t) * cold[1] + t * hot[1]
+
+
+def _sums_at(component: Component, kelvin: float) -> tuple[float, float]:
+    table, root_e, R = lattice_groups(), f"root_e_{kelvin:.0f}", f"R_{kelvin:.0f}"
+    areas = {name: count * lattice_area(name) for name, count in component.groups.items()}
+    energy = sum(area * float(table[name][root_e]) for name, area in areas.items())
+    volume = sum(count * float(table[name][R]) for name, count in component.groups.items())
+    v_star = volume / component.unit_mass + float(table[CONSTANT][R]) / component.molar_mass
+    return energy / sum(areas.values()), v_star

@@ -1,18 +1,13 @@
 """The lattice fluid with its parameters from groups."""
 
-import warnings
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 from polylib.components import Component
-from polylib.components.lattice_groups import (
-    CONSTANT,
-    FITTED_RANGE,
-    lattice_area,
-    lattice_group,
-    lattice_group_names,
-)
+from polylib.components.caveats import warn
+from polylib.components.lattice_groups import FITTED_RANGE, group_sums, lattice_groups
 from polylib.components.quantities import Values, extremes
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 from polylib.models.lattice import Chain
 from polylib.models.panayiotou_vera import PanayiotouVera
 
@@ -31,12 +26,14 @@ class HighDanner(PanayiotouVera):
 
     name = "high-danner"
     label = "High–Danner (our refit)"
+    options: ClassVar[Mapping[str, str]] = {"pressure": PanayiotouVera.options["pressure"]}
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
-        self._warned = False
+        if "polymer_fit" in parameters:
+            raise InputError(f"{self.name} takes a polymer's ε from its groups, so it has no polymer_fit.")
         for each in components:
-            if missing := sorted(set(each.groups) - lattice_group_names()):
+            if missing := sorted(each.groups.keys() - lattice_groups().keys()):
                 raise InputError(
                     f"Our High–Danner refit has no group {' or '.join(missing)}, which {each.name} needs. "
                     "Use the model `recommended`."
@@ -44,16 +41,9 @@ class HighDanner(PanayiotouVera):
 
     def _chain(self, component: Component, T: Values) -> Chain:
         (low, high), (first, last) = extremes(T), FITTED_RANGE
-        if (low < first or high > last) and not self._warned:
-            self._warned = True
-            message = f"Our High–Danner refit is extrapolated beyond {first:.0f}–{last:.0f} K."
-            warnings.warn(message, PolylibWarning, stacklevel=2)
-        area = sum(count * lattice_area(name) for name, count in component.groups.items())
-        root_epsilon, v_star = 0.0, lattice_group(CONSTANT, T)[1] / component.molar_mass
-        for name, count in component.groups.items():
-            root_e, R = lattice_group(name, T)
-            root_epsilon = root_epsilon + count * lattice_area(name) / area * root_e
-            v_star = v_star + count * R / component.unit_mass
+        if low < first or high > last:
+            warn(f"Our High–Danner refit is extrapolated beyond {first:.0f}–{last:.0f} K.")
+        root_epsilon, v_star = group_sums(component, T)
         if min(extremes(root_epsilon)[0], extremes(v_star)[0]) <= 0:
             raise InputError(f"Our High–Danner refit gives {component.name} no positive energy and volume.")
         return Chain(root_epsilon**2, v_star, component.molar_mass)

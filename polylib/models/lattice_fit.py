@@ -4,93 +4,76 @@ Two parameters meet two conditions exactly. The volume ties v* to ρ and the equ
 which leaves one equation in ρ.
 """
 
-from collections.abc import Callable
-from weakref import WeakKeyDictionary
+from functools import lru_cache
 
 import numpy as np
 
-from polylib.components import Component, Polymer, Solvent
+from polylib.components import Component, Polymer, collected_warnings
 from polylib.components.correlation import few_temperatures
 from polylib.components.quantities import Array, Values
 from polylib.errors import InputError
 from polylib.models.lattice import Chain
 from polylib.models.roots import bracketed_root
 
+POLYMER_FITS = ("compressibility", "expansion")
 COMPRESSION = 1e7  # Pa: a polymer is fitted near the low pressures at which its solutions are used
-MOST_REMEMBERED = 10_000  # temperatures for one substance
-
-_FITS: WeakKeyDictionary[Component, dict[float, list[float]]] = WeakKeyDictionary()
+HEATING = 0.01  # K: small, so that the expansion is that at the temperature asked for
 
 
-def fitted_chain(component: Component, T: Values) -> Chain:
-    """ε and v*: a solvent's from density and vapour pressure, a polymer's from volumes at 0 and 10 MPa."""
+def fitted_chain(component: Component, T: Values, polymer_fit: str = "compressibility") -> Chain:
+    """ε and v* from the density and one more property: a solvent's vapour pressure, or `polymer_fit`."""
     if not np.size(T):
         return Chain(T, T, component.molar_mass)
-    nodes = few_temperatures(np.atleast_1d(T))
-    epsilon, v_star = (np.interp(T, nodes, values) for values in _remembered_fit(component, nodes))
+    nodes = T if isinstance(T, float) else few_temperatures(T)
+    matched, values = _second_property(component, nodes, polymer_fit)
+    states = np.array([nodes, component.specific_volume(nodes), values])
+    fitted = _fit(component.name, component.molar_mass, matched, states.tobytes())
     if isinstance(T, float):
-        return Chain(float(epsilon), float(v_star), component.molar_mass)
-    return Chain(epsilon, v_star, component.molar_mass)
+        return Chain(float(fitted.epsilon[0]), float(fitted.v_star[0]), component.molar_mass)
+    return Chain(np.interp(T, nodes, fitted.epsilon), np.interp(T, nodes, fitted.v_star), fitted.molar_mass)
 
 
-def _remembered_fit(component: Component, T: Array) -> Array:
-    """A row of ε and one of v*. A fit takes milliseconds, and every model of the substance needs the same."""
-    known = _FITS.setdefault(component, {})
-    if len(known) > MOST_REMEMBERED:
-        known = _FITS[component] = {}
-    if new := [each for each in T.tolist() if each not in known]:
-        chain = _fit(component, np.array(new))
-        known.update(zip(new, np.column_stack([chain.epsilon, chain.v_star]).tolist(), strict=True))
-    return np.array([known[each] for each in T.tolist()]).T
-
-
-def _fit(component: Component, T: Values) -> Chain:
-    volume = component.specific_volume(T)
-    if isinstance(component, Solvent):
-        P = component.vapour_pressure(T)
-
-        def mismatch(chain: Chain, rho: Values) -> Values:
-            fluid = chain.fluid(T)
-            return fluid.chemical_potential(rho) - fluid.chemical_potential(fluid.vapour(P, or_densest=True))
-
-        return _solve(component, T, volume, P, mismatch, 0.4)
-    assert isinstance(component, Polymer)
+def _second_property(component: Component, T: Values, polymer_fit: str) -> tuple[str, Values]:
+    """Its name and value: the vapour pressure in Pa, or the volume in cm³/g when squeezed or warmed."""
+    if not isinstance(component, Polymer):
+        return "vapour pressure", component.vapour_pressure(T)  # type: ignore[attr-defined]
+    if polymer_fit == "expansion":
+        with collected_warnings():  # what holds at T is said, not what holds a little above
+            warmed = component.specific_volume(T + HEATING)
+        if np.any(warmed <= component.specific_volume(T)):
+            raise InputError(f"{component.name} has no expansion to fit: give a density that falls with T.")
+        return polymer_fit, warmed
     if not component.has_pvt:
         remedy = "the model `recommended`" if component.has_groups else "Flory–Huggins with a χ"
         raise InputError(
             f"The lattice-fluid fit needs the volume of {component.name} against pressure, and it has only a "
             f"density. Use {remedy}."
         )
-    compression = volume / component.specific_volume(T, COMPRESSION)
-
-    def excess_pressure(chain: Chain, rho: Values) -> Values:
-        return chain.fluid(T).pressure(np.minimum(rho * compression, 1 - 1e-12)) / COMPRESSION - 1
-
-    return _solve(component, T, volume, 0.0, excess_pressure, 0.5)
+    return polymer_fit, component.specific_volume(T, COMPRESSION)
 
 
-def _solve(
-    component: Component,
-    T: Values,
-    volume: Values,
-    P: Values,
-    mismatch: Callable[[Chain, Values], Values],
-    loosest: float,
-) -> Chain:
+@lru_cache(maxsize=256)
+def _fit(name: str, molar_mass: float, matched: str, states: bytes) -> Chain:
+    """A fit takes milliseconds, so it is cached. `states` holds rows of T, volume and the `matched` value."""
+    T, volume, value = np.frombuffer(states).reshape(3, -1)
+    P, loosest = (value, 0.4) if matched == "vapour pressure" else (0.0, 0.5)
+    densest = 1 - 1e-6
+
     def chain_at(rho: Values) -> Chain:
         # The pressure is linear in ε.
-        repulsive, unit = (Chain(e, rho * volume, component.molar_mass).fluid(T) for e in (0.0, 1000.0))
-        epsilon = 1000 * (repulsive.pressure(rho) - P) / (repulsive.pressure(rho) - unit.pressure(rho))
-        return Chain(epsilon, rho * volume, component.molar_mass)
+        repulsive, unit = (Chain(e, rho * volume, molar_mass).fluid(T).pressure(rho) for e in (0.0, 1000.0))
+        return Chain(1000 * (repulsive - P) / (repulsive - unit), rho * volume, molar_mass)
 
-    def equation(rho: Values) -> Values:
-        return mismatch(chain_at(rho), rho)
+    def mismatch(rho: Values) -> Array:
+        fluid = chain_at(rho).fluid(T + HEATING * (matched == "expansion"))
+        if matched == "vapour pressure":
+            return fluid.chemical_potential(rho) - fluid.chemical_potential(fluid.vapour(P, or_densest=True))
+        pressure = fluid.pressure(np.minimum(rho * volume / value, 1 - 1e-12))
+        return pressure - COMPRESSION * (matched == "compressibility")
 
-    densest = 1 - 1e-6
-    failed = ~(equation(loosest) * equation(densest) < 0)
-    if np.any(failed):
-        at = np.broadcast_to(T, np.shape(failed))[failed].flat[0]
-        raise InputError(
-            f"No lattice fluid matches {component.name} at {at:g} K, which is too near its critical point."
+    if np.any(failed := ~(mismatch(loosest) * mismatch(densest) < 0)):
+        cause = (
+            "it is too near its critical point" if matched == "vapour pressure" else f"check its {matched}"
         )
-    return chain_at(bracketed_root(equation, loosest, densest))
+        raise InputError(f"No lattice fluid matches {name} at {T[failed][0]:g} K: {cause}.")
+    return chain_at(bracketed_root(mismatch, loosest, densest))

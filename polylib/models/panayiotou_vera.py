@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from polylib.components import Component, Solvent
-from polylib.components.quantities import Values, positive_number
+from polylib.components.quantities import Array, Values, positive_number
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
 from polylib.models.lattice import ATMOSPHERE, Chain, LatticeFluid
-from polylib.models.lattice_fit import fitted_chain
+from polylib.models.lattice_fit import POLYMER_FITS, fitted_chain
 
 
 class PanayiotouVera(Model):
@@ -22,7 +23,8 @@ class PanayiotouVera(Model):
     where ⁰ is the pure liquid at the same T and P. The pure parameters are our own fit, made on demand.
 
     `k12` corrects the geometric mean of the first two components' energies. `pressure` is in Pa; left out,
-    it is one atmosphere or the highest vapour pressure among the solvents, whichever is more.
+    it is one atmosphere or the highest vapour pressure among the solvents, whichever is more. `polymer_fit`
+    is the property that fixes a polymer's ε: its "compressibility" up to 10 MPa, or its thermal "expansion".
 
     >>> from polylib import Polymer, Solvent
     >>> model = PanayiotouVera(Solvent("hexane"), Polymer("PIB"))
@@ -32,17 +34,35 @@ class PanayiotouVera(Model):
 
     name = "panayiotou-vera"
     label = "Panayiotou–Vera"
-    options: ClassVar[Mapping[str, str]] = {"pressure": "the pressure on the liquid in Pa"}
+    options: ClassVar[Mapping[str, str]] = {
+        "pressure": "the pressure on the liquid in Pa",
+        "polymer_fit": "compressibility or expansion, the property to which a polymer's ε is fitted",
+    }
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "k12": Parameter("the correction k₁₂ in ε₁₂ = (1 − k₁₂) √(ε₁₁ ε₂₂)", 0.0, (-0.3, 0.3))
     }
     _series: ClassVar[bool] = False
 
-    def __init__(self, *components: Component, pressure: float | None = None, **parameters: Any) -> None:
+    def __init__(
+        self,
+        *components: Component,
+        pressure: float | None = None,
+        polymer_fit: str = "compressibility",
+        **parameters: Any,
+    ) -> None:
         super().__init__(*components, **parameters)
+        if polymer_fit not in POLYMER_FITS:
+            raise InputError(f"polymer_fit is {' or '.join(POLYMER_FITS)}, not {polymer_fit!r}.")
         self.pressure = None if pressure is None else positive_number(pressure, "pressure")
-        # Shared with the copies that a fit makes: the pure liquids do not depend on k12.
-        self._pure_cache: dict[tuple[float, int], tuple[list[Chain], float, dict[str, Values]]] = {}
+        self.polymer_fit = polymer_fit
+        self._group_k = np.zeros((len(components), len(components)))
+
+    @property
+    def k_matrix(self) -> Array:
+        """kᵢⱼ in εᵢⱼ = (1 − kᵢⱼ) √(εᵢᵢ εⱼⱼ), for every pair of components."""
+        k = self._group_k.copy()
+        k[0, 1] = k[1, 0] = k[0, 1] + self._values["k12"]
+        return k
 
     def pure_parameters(self, T: ArrayLike) -> list[Chain]:
         """Each component's ε and v* at `T` in K."""
@@ -54,12 +74,10 @@ class PanayiotouVera(Model):
         return self._fluid(self.pure_parameters(T), each, T)
 
     def _chain(self, component: Component, T: Values) -> Chain:
-        return fitted_chain(component, T)
+        return fitted_chain(component, T, self.polymer_fit)
 
     def _fluid(self, chains: list[Chain], w: Fractions, T: Values) -> LatticeFluid:
-        k = np.zeros((len(chains), len(chains)))
-        k[0, 1] = k[1, 0] = self._values["k12"]
-        return LatticeFluid(chains, w, T, k, series=self._series)
+        return LatticeFluid(chains, w, T, self.k_matrix, series=self._series)
 
     def _pressure(self, T: Values) -> Values:
         if self.pressure is not None:
@@ -71,20 +89,18 @@ class PanayiotouVera(Model):
                     P = np.maximum(P, each.vapour_pressure(T))
         return P
 
-    def _pure(self, T: Values, i: int) -> tuple[list[Chain], Values, dict[str, Values]]:
-        if isinstance(T, float) and (T, i) in self._pure_cache:
-            return self._pure_cache[T, i]
-        chains, P = self.pure_parameters(T), self._pressure(T)
-        liquid = chains[i].fluid(T)
-        result = chains, P, liquid.potential_terms(liquid.liquid(P))
-        if isinstance(T, float):
-            self._pure_cache.clear()
-            self._pure_cache[T, i] = result
-        return result
-
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        chains, P, pure = self._pure(T, i)
+        chains, P = self.pure_parameters(T), self._pressure(T)
+        pure = (_cached_pure_terms if isinstance(T, float) else _pure_terms)(chains[i], T, P)
         mixture = self._fluid(chains, w, T)
         return {
             name: term - pure[name] for name, term in mixture.potential_terms(mixture.liquid(P), i).items()
         }
+
+
+def _pure_terms(chain: Chain, T: Values, P: Values) -> dict[str, Values]:
+    liquid = chain.fluid(T)
+    return liquid.potential_terms(liquid.liquid(P))
+
+
+_cached_pure_terms = lru_cache(maxsize=256)(_pure_terms)  # a loop or a fit asks for the same liquid each time

@@ -72,6 +72,12 @@ def test_a_fitted_polymer_follows_its_tait_surface():
     assert melt.specific_volume(melt.liquid(P)) == pytest.approx(PIB.specific_volume(350.0, P), rel=3e-4)
 
 
+def test_the_fit_to_expansion_needs_only_a_density_against_temperature():
+    own = PIB.with_density(PIB.density)
+    omegas = [PanayiotouVera(HEXANE, each, polymer_fit="expansion").omega(0.1, 350.0) for each in (own, PIB)]
+    assert omegas[0] == pytest.approx(omegas[1], rel=1e-6)
+
+
 @pytest.mark.parametrize("order", [1, 2])
 def test_the_series_has_the_order_that_it_claims(order):
     b, omega = [0.2, 0.3, 0.5], np.array([[0, 1, -2], [1, 0, 3], [-2, 3, 0]])
@@ -98,18 +104,19 @@ def test_a_solvent_in_itself_is_ideal():
     assert PanayiotouVera(HEXANE, HEXANE).activity(0.3, 348.0) == pytest.approx(0.3, rel=1e-9)
 
 
-def test_high_danner_is_the_lattice_fluid_with_the_lectures_double_sum():
+@pytest.mark.parametrize("T", [300, 400])
+def test_high_danner_is_the_lattice_fluid_with_the_lectures_double_sum(T):
     table = pd.read_csv(ROOT / "data" / "fitted" / "high_danner_groups.csv", index_col="group")
     shares = np.array([2 * 0.848, 0.540, 0.228]) / 2.464  # PIB's CH3, CH2 and C, the last with CH's area
-    e = table.root_e_300[["CH3", "CH2", "C"]].to_numpy() ** 2
-    model = HighDanner(HEXANE, PIB, pressure=atm)
-    chains = model.pure_parameters(300.0)
+    e = table[f"root_e_{T}"][["CH3", "CH2", "C"]].to_numpy() ** 2
+    model = HighDanner(HEXANE, PIB, pressure=1e6)
+    chains = model.pure_parameters(T)
     assert chains[1].epsilon == pytest.approx(shares @ np.sqrt(np.outer(e, e)) @ shares)
-    volume = table.R_300["a"] + 2 * table.R_300["CH3"] + 4 * table.R_300["CH2"]
+    volume = table[f"R_{T}"][["a", "CH3", "CH2"]] @ [1, 2, 4]
     assert chains[0].v_star * HEXANE.molar_mass == pytest.approx(volume)
-    mixture, pure = LatticeFluid(chains, [0.3, 0.7], 300.0), chains[0].fluid(300.0)
-    ln_a = mixture.chemical_potential(mixture.liquid(atm)) - pure.chemical_potential(pure.liquid(atm))
-    assert model.ln_activity(0.3, 300.0) == pytest.approx(ln_a, abs=1e-9)
+    mixture, pure = LatticeFluid(chains, [0.3, 0.7], T), chains[0].fluid(T)
+    ln_a = mixture.chemical_potential(mixture.liquid(1e6)) - pure.chemical_potential(pure.liquid(1e6))
+    assert model.ln_activity(0.3, T) == pytest.approx(ln_a, abs=1e-9)
 
 
 def test_by_its_groups_too_polyisobutylene_attracts_more_than_hexane():
@@ -153,6 +160,9 @@ def test_the_high_danner_refit_covers_every_system_of_the_papers():
         (lambda: Chain(809.0, 1.32, 86.18).saturation_pressure(900.0), "no saturation pressure"),
         (lambda: PanayiotouVera(HEXANE, PIB.with_density(0.9)).omega(0.5, 340), "`recommended`"),
         (lambda: HighDanner(Solvent("pyridine"), PIB), "no group C5H5N"),
+        (lambda: PanayiotouVera(HEXANE, PIB, polymer_fit="density"), "compressibility or expansion"),
+        (lambda: HighDanner(HEXANE, PIB, polymer_fit="expansion"), "from its groups"),
+        (lambda: Kumar(HEXANE, PIB.with_density(0.9), polymer_fit="expansion").omega(0, 340), "no expansion"),
     ],
 )
 def test_refusals_name_their_cause(attempt, message):

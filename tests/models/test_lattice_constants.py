@@ -5,28 +5,23 @@ import pytest
 from scipy import constants
 
 from polylib import Polymer, Solvent, models
-from polylib.components.lattice_groups import lattice_group
-from polylib.datafiles import read_rows
-from polylib.models.lattice_fit import fitted_chain
 
 BENZENE, PIB, T = Solvent("benzene"), Polymer("PIB", 4e4), 330.0
 
 
-def row_of(table, **key):
-    return next(row for row in read_rows(table) if key.items() <= row.items())
-
-
-@pytest.mark.parametrize("kelvin", [300, 400])
-def test_a_lattice_group_has_its_tabled_values_at_the_temperatures_that_head_them(kelvin):
-    row = row_of("fitted/high_danner_groups", group="CH")
-    tabled = float(row[f"root_e_{kelvin}"]), float(row[f"R_{kelvin}"])
-    assert lattice_group("CH", float(kelvin)) == pytest.approx(tabled)
-
-
 @pytest.mark.parametrize("P", [0.0, 10 * constants.mega])
 def test_a_fitted_chain_has_the_polymers_volume_at_0_and_10_megapascal(P):
-    fluid = fitted_chain(PIB, T).fluid(T)
+    fluid = models.PanayiotouVera(BENZENE, PIB).pure_parameters(T)[1].fluid(T)
     assert fluid.specific_volume(fluid.liquid(P)) == pytest.approx(PIB.specific_volume(T, P), rel=1e-10)
+
+
+def test_fitted_to_expansion_a_chain_has_the_polymers_volume_and_its_slope():
+    chain = models.PanayiotouVera(BENZENE, PIB, polymer_fit="expansion").pure_parameters(T)[1]
+    around = T + np.array([-0.5, 0.0, 0.5])
+    fluid, tait = chain.fluid(around), PIB.specific_volume(around)
+    volumes = fluid.specific_volume(fluid.liquid(0.0))
+    assert volumes[1] == pytest.approx(tait[1], rel=1e-10)
+    assert volumes[2] - volumes[0] == pytest.approx(tait[2] - tait[0], rel=1e-4)
 
 
 def test_a_lattice_fluid_below_its_boiling_point_is_at_one_atmosphere():
