@@ -10,6 +10,7 @@ from polylib.models.flory_huggins import FloryHugginsSegment as FloryHugginsSegm
 from polylib.models.flory_huggins import FloryHugginsVolume as FloryHugginsVolume
 from polylib.models.hard_sphere import HardSphere as HardSphere
 from polylib.models.high_danner import HighDanner as HighDanner
+from polylib.models.high_danner_k12 import HighDannerK12 as HighDannerK12
 from polylib.models.kumar import Kumar as Kumar
 from polylib.models.lattice import Chain as Chain
 from polylib.models.lattice import LatticeFluid as LatticeFluid
@@ -19,6 +20,7 @@ from polylib.models.quasichemical import nonrandomness as nonrandomness
 from polylib.models.recommended import Recommended as Recommended
 from polylib.models.registry import MODELS as MODELS
 from polylib.models.registry import PREDICTIVE_MODELS as PREDICTIVE_MODELS
+from polylib.models.registry import TRAINED_MODELS as TRAINED_MODELS
 from polylib.models.registry import model_class as model_class
 from polylib.models.unifac import Unifac as Unifac
 from polylib.models.unifac_fv import UnifacFV as UnifacFV

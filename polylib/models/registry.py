@@ -11,6 +11,7 @@ from polylib.models.entropic_fv import EntropicFV, EntropicFV12
 from polylib.models.flory_huggins import FloryHugginsSegment, FloryHugginsVolume
 from polylib.models.hard_sphere import HardSphere
 from polylib.models.high_danner import HighDanner
+from polylib.models.high_danner_k12 import HighDannerK12
 from polylib.models.kumar import Kumar
 from polylib.models.panayiotou_vera import PanayiotouVera
 from polylib.models.pfennig_prausnitz import PfennigPrausnitz
@@ -35,17 +36,21 @@ _CLASSES: tuple[type[Model], ...] = (
     Kumar,
     HighDanner,
     Recommended,
+    HighDannerK12,
 )
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType({model.name: model for model in _CLASSES})
 """Every model, by its name on the command line."""
 
+TRAINED_MODELS = (HighDannerK12.name,)
+"""The names of the models that we trained on the public sets. Each says how in its `training()`."""
+
 PREDICTIVE_MODELS = tuple(
     name
     for name, model in MODELS.items()
-    if all(parameter.default is not None for parameter in model.parameters.values())
+    if name not in TRAINED_MODELS and all(each.default is not None for each in model.parameters.values())
 )
-"""The names of the models that need nothing but the components."""
+"""The names of the untrained models that need nothing but the components."""
 
 
 def model_class(name: str) -> type[Model]:
