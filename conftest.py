@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 from polylib.datafiles import KEPT_LOG, read_rows
-from polylib.measurements.sources.download import why_unavailable
+from polylib.measurements.sources.download import switched_on, why_unavailable
 from polylib.tools.runner import offline
 from polylib.tools.runner.kernel import neutral_settings
 from polylib.tools.runner.reproduce import short_name
@@ -48,9 +48,7 @@ def pytest_collection_modifyitems(items):
     _last_cells.update({item.path: item for item in items if item.path.suffix == ".ipynb"})
     for notebook in _last_cells:
         # With POLYLIB_NEED_DATA, as in CI, missing data are a failure.
-        if not os.environ.get("POLYLIB_NEED_DATA") and (
-            reason := offline.reason_to_skip(short_name(notebook))
-        ):
+        if not switched_on("POLYLIB_NEED_DATA") and (reason := offline.reason_to_skip(short_name(notebook))):
             for item in items:
                 if item.path == notebook:
                     item.add_marker(pytest.mark.skip(reason=f"{notebook.name}: {reason}"))

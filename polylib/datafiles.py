@@ -1,6 +1,7 @@
 """Where the files that ship with polylib are, in a checkout and in an installed wheel."""
 
 import csv
+import hashlib
 import os
 from functools import cache
 from pathlib import Path
@@ -29,3 +30,13 @@ def read_rows(name: str) -> tuple[dict[str, str], ...]:
     """The rows of `data/<name>.csv`, as text so that the printed digits survive."""
     with (DATA / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         return tuple(csv.DictReader(file))
+
+
+def fingerprint() -> str:
+    """A digest of the code and data behind a score, which tells whether a saved one may be out of date."""
+    code, data = ("components", "models", "measurements", "report/ledger"), ("constants", "fitted", "printed")
+    files = [path for folder in code for path in (_PACKAGE / folder).rglob("*.py")]
+    files += [path for folder in data for path in (DATA / folder).rglob("*.csv")]
+    files.append(DATA / "public_files.csv")
+    digests = sorted(hashlib.sha256(path.read_bytes().replace(b"\r\n", b"\n")).digest() for path in files)
+    return hashlib.sha256(b"".join(digests)).hexdigest()

@@ -1,6 +1,5 @@
 """The committed files agree with each other: notebooks, listings, environments and data."""
 
-import os
 import re
 import runpy
 import subprocess
@@ -15,15 +14,15 @@ from packaging.utils import canonicalize_name
 
 from polylib.measurements import DataUnavailable
 from polylib.measurements.sources import download
-from polylib.report import read_ledger
-from polylib.report.ledger.verdicts import PAPERS
+from polylib.report.ledger.verdicts import TEXTS
 from polylib.tools.runner.files import read_notebook
-from polylib.tools.runner.reproduce import short_name, summary
+from polylib.tools.runner.reproduce import short_name
+from polylib.tools.runner.summary import summary
 
 from helpers import NOTEBOOKS, ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-NEED_DATA = os.environ.get("POLYLIB_NEED_DATA")
+NEED_DATA = download.switched_on("POLYLIB_NEED_DATA")
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=short_name)
 
 
@@ -60,11 +59,10 @@ def test_three_exercises_each_followed_by_its_solution(path):
     assert len(exercises) >= 3 and all("solution" in tags[place + 1] for place in exercises)
 
 
-@pytest.mark.parametrize("path", [each for each in NOTEBOOKS if short_name(each) in PAPERS], ids=short_name)
-def test_the_summary_is_that_of_the_ledger(path):
-    ledger = read_ledger(ROOT / "figures")
+@pytest.mark.parametrize("path", [each for each in NOTEBOOKS if short_name(each) in TEXTS], ids=short_name)
+def test_the_summary_is_that_of_the_claims_and_the_ledger(path):
     (cell,) = tagged(path, "summary")
-    assert cell.source == summary(ledger[ledger.paper == short_name(path)])
+    assert cell.source == summary(short_name(path), ROOT / "figures") != ""
 
 
 def test_the_scoreboard_the_sources_and_codecheck_are_up_to_date():

@@ -2,16 +2,17 @@
 
 import json
 import os
+import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from polylib import Polymer, Solvent
+from polylib import Polymer, Solvent, datafiles
 from polylib.measurements import DataUnavailable, Isotherm, Published, original_isotherms, sorption_set
 from polylib.measurements.sources.download import why_unavailable
 from polylib.measurements.sources.sorption import SORPTION_FILES
-from polylib.report import Report, draw_published, public_points, subplots
+from polylib.report import Paper, Report, draw_published, public_points, read_claims, read_ledger, subplots
 from polylib.report.display import notebook
 
 from helpers import NOTEBOOKS, ROOT, run
@@ -60,6 +61,33 @@ def test_filed_scores_are_the_same_without_the_data_and_the_reader_is_told(shown
     assert online.error.tolist() == [1.2346, 2.0] and not shown
     assert Report("toy").filed("errors", out_of_reach).equals(online)
     assert "You can carry on" in shown[0]["text/plain"]
+
+
+@pytest.mark.parametrize("changed", ["polylib/models/cheng.py", "data/constants/tait.csv", None])
+def test_verdicts_from_scores_older_than_the_models_or_data_are_marked(changed, shown, tmp_path, monkeypatch):
+    copy = tmp_path / "clone"
+    for folder in ("polylib", "data"):
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    monkeypatch.setattr(datafiles, "_PACKAGE", copy / "polylib")
+    monkeypatch.setattr(datafiles, "DATA", copy / "data")
+    Paper("cheng").filed("errors", lambda: SCORES)
+    if changed:
+        (copy / changed).write_bytes((copy / changed).read_bytes().replace(b"1", b"2"))
+
+    paper = Paper("cheng")
+    error = paper.filed("errors", out_of_reach).error[0]
+    table = paper.printed_table("Table 1")
+    table.record(1, "UNIFAC", error, "the saved score", evidence="partial")
+    table.record(2, "UNIFAC", 1.0, "no score")
+    for each in (table, paper.printed_table("Text")):
+        each.quote("not tried")
+    paper.claim("It works.", True, "See above.", "abstract")
+    paper.close()
+
+    marked = read_ledger().query("paper == 'cheng' and note.str.contains('NOT RECOMPUTED')")
+    assert marked.basis.tolist() == ["the saved score"] * bool(changed)
+    assert ("NOT RECOMPUTED" in read_claims(tmp_path / "figures").evidence[0]) == bool(changed)
+    assert any("may be out of date" in each["text/plain"] for each in shown) == bool(changed)
 
 
 def test_where_the_data_are_required_nothing_is_kept(shown, monkeypatch):

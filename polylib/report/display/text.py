@@ -1,18 +1,18 @@
 """Text that stays text in Markdown, CSV files and plots, and tables with fixed decimals."""
 
+import io
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-import numpy as np
 import pandas as pd
 
-_CSV_BLOCK = 20_000  # rows formatted at a time, which bounds the memory
+from polylib.report.display.plain import write_csv
 
 Digits = int | Mapping[str, int]
 
 # A number, perhaps after a verdict's sign, or a cell with no value. "2-butanone" is none.
-_NUMBER = re.compile(r"([✓≈✗]\xa0≥?)?[−–∞\d]+(?![,-]?\d*-?[A-Za-z])|(na|·|)$")
+_NUMBER = re.compile(r"([✓≈✗?]\xa0≥?)?[−–∞\d]+(?![,-]?\d*-?[A-Za-z])|(na|·|)$")
 
 
 class Strong(str):
@@ -38,43 +38,9 @@ def plot_text(text: object) -> str:
 
 def to_csv(frame: pd.DataFrame, float_format: str = "%.6g") -> str:
     """CSV in which a spreadsheet takes no text for a formula: such a cell gets a leading apostrophe."""
-    return "".join(csv_blocks(frame, float_format))
-
-
-def csv_blocks(frame: pd.DataFrame, float_format: str) -> Iterator[str]:
-    """`to_csv` in pieces. A table of scores may have a million rows, for which pandas' writer is too slow."""
-    yield ",".join(map(_csv_cell, frame.columns)) + "\n"
-    for start in range(0, len(frame), _CSV_BLOCK):
-        columns = frame.iloc[start : start + _CSV_BLOCK].items()
-        rows = zip(*(_csv_column(column, float_format) for _, column in columns), strict=True)
-        yield "\n".join([line or '""' for line in map(",".join, rows)]) + "\n"
-
-
-def _csv_column(column: pd.Series, float_format: str) -> list[str]:
-    """Each distinct value is formatted once."""
-    column = column.infer_objects()
-    if pd.api.types.is_float_dtype(column):
-        values = column.to_numpy(float, na_value=np.nan)
-        codes, bits = pd.factorize(values.view(np.int64))  # by their bits, since 0.0 == -0.0
-        codes[np.isnan(values)] = -1
-        texts = (f"{float_format}\n" * bits.size % tuple(bits.view(float).tolist())).splitlines()
-    elif column.dtype == object:  # of mixed kinds, in which 1 == 1.0
-        return ["" if gap else _csv_cell(cell) for cell, gap in zip(column, column.isna(), strict=True)]
-    else:
-        is_text = pd.api.types.is_string_dtype(column)  # which is quicker to tell apart as a plain array
-        codes, distinct = pd.factorize(np.asarray(column) if is_text else column)
-        texts = [_csv_cell(cell) for cell in distinct]
-    if len(texts) == 1 and codes.min() == 0:
-        return texts * codes.size
-    return np.array([*texts, ""], dtype=object)[codes].tolist()  # a gap has the code -1
-
-
-def _csv_cell(cell: object) -> str:
-    text = str(cell)
-    risky = isinstance(cell, str) and text.lstrip()[:1] in ("=", "+", "-", "@")
-    if risky and not re.fullmatch(r"-[\d.]+(e[+-]?\d+)?", text):
-        text = f"'{text}"
-    return '"' + text.replace('"', '""') + '"' if re.search(r'[,"\n\r]', text) else text
+    text = io.StringIO()
+    write_csv(text, frame.columns, frame.astype(object).where(frame.notna(), None).to_numpy(), float_format)
+    return text.getvalue()
 
 
 def fixed(value: object, digits: int) -> str:

@@ -4,7 +4,7 @@ import pandas as pd
 
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
-from polylib.report.display.notebook import Report, say
+from polylib.report.display.notebook import OUT_OF_DATE, Report, say
 from polylib.report.display.text import to_csv, true_minus
 from polylib.report.ledger import verdicts
 from polylib.report.ledger.table import PrintedTable
@@ -54,7 +54,10 @@ class Paper(Report):
         if missing := [item for item in self._items if item not in self._tables]:
             raise InputError(f"The notebook has not treated {', '.join(missing)}.")
         tables = [self._tables[item] for item in self._items]
-        rows = pd.concat([table._ledger() for table in tables if table.columns])
+        rows = pd.concat([table._ledger() for table in tables if table.columns], ignore_index=True)
+        if self._out_of_date:
+            doubtful = ~rows["evidence"].isin([*verdicts.DIRECT, ""])
+            rows.loc[doubtful, "note"] = (rows["note"] + f"; {OUT_OF_DATE}").str.removeprefix("; ")
         for table in tables:
             description = (
                 f"{table.item}, printed beside computed" if table.columns else f"{table.item}, as printed"

@@ -20,6 +20,7 @@ LADDER = {
     "bound": "the known points, which give only a bound",
 }
 """What a verdict can rest on, the strongest first. Only the first two can earn `reproduced`."""
+DIRECT = ("inputs", "measured")  # a result is recomputed on this evidence, and inferred on the rest
 MOST_FALSE_PASSES = 0.15  # the share of shuffled cells that a weak test may call consistent
 MOST_FALSE_ACCUSATIONS = 0.05  # the share of true rows in which it may find a cell that differs
 FINDING_COLUMNS = ("paper", "where", "finding", "evidence", "changes_conclusion")

@@ -25,6 +25,7 @@ def reproduce(
     from rich.progress import Progress, TaskID
 
     from polylib.measurements.sources.supplied import all_supplied
+    from polylib.report.display.notebook import OUT_OF_DATE
     from polylib.report.ledger import verdicts
     from polylib.tools.runner import reproduce as runner
 
@@ -56,6 +57,8 @@ def reproduce(
                 f"warning: no row of the ledger uses this isotherm ({each.basis}). Run its paper, or check "
                 "its system, temperature and molar mass against docs/data-sources.md."
             )
+    if old := rows["note"].str.contains(OUT_OF_DATE, regex=False).sum():
+        note(f"warning: {old} verdicts rest on saved scores that are older than the models or data.")
     if len(rows):
         counts = verdicts.scoreboard_with_total(rows)
         print_table(["paper", *counts.columns], counts.itertuples())

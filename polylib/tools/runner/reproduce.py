@@ -16,8 +16,7 @@ from typing import Any
 from polylib.datafiles import KEPT_LOG, ROOT
 from polylib.errors import InputError, unknown
 from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.supplied import SUPPLIED
-from polylib.report.display.text import markdown_table, to_csv
+from polylib.report.display.text import to_csv
 from polylib.report.ledger import verdicts
 from polylib.tools.runner import offline
 from polylib.tools.runner.files import (
@@ -29,13 +28,9 @@ from polylib.tools.runner.files import (
     uninterrupted,
 )
 from polylib.tools.runner.kernel import execute
+from polylib.tools.runner.summary import summary
 
 OVERVIEW = "overview"
-KEY = (
-    "A result is ✓ *reproduced* if it returns from the paper's own inputs, and ≈ *consistent* if it returns "
-    "on weaker evidence, such as an incomplete set of measurements. It ✗ *differs* if it does not return, "
-    "and is · *quoted* if it cannot be computed from what is public."
-)
 
 Progress = Callable[[str, int, int], None]
 
@@ -66,27 +61,6 @@ def select_notebooks(names: Sequence[str] = (), root: Path = ROOT) -> list[Path]
             choices = [short_name(path) for path in shipped]
             raise unknown("paper", name, choices, f"Choose from {', '.join(choices)}.")
     return sorted({known[key] for key in keys}) or shipped
-
-
-def summary(rows: Any) -> str:
-    """The Markdown of a paper's "what came back", from its ledger rows."""
-    counts = verdicts.scoreboard_with_total(rows, "item")
-    total, unexplained = counts.loc["all"], (rows["note"].str.startswith("unexplained")).sum()
-    table = verdicts.with_signs(counts)
-    differing = (
-        f"Of the {total.differs} that differ, {unexplained} are unexplained."
-        if total.differs
-        else "None differs."
-    )
-    if supplied := rows["basis"].str.contains(SUPPLIED, regex=False).sum():
-        differing += (
-            f" **{supplied} are scored against isotherms in `data/isotherms/`.** The prose was written "
-            "without them; where it disagrees with a table, the table is right."
-        )
-    return (
-        f"The paper prints {total.results} results, of which we compute {total.results - total.quoted}. "
-        f"{differing}\n\n{markdown_table(table)}\n\n{KEY}"
-    )
 
 
 def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda *_: None) -> list[Outcome]:
@@ -127,9 +101,7 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
             progress(source.stem, 1, 1)
         for cell in notebook.cells:
             if "summary" in cell.metadata.get("tags", ()):
-                cell.source = summary(
-                    verdicts.read_ledger(staging).query("paper == @name", local_dict={"name": name})
-                )
+                cell.source = summary(name, staging)
         finished[source] = notebook
         kept = ", ".join(offline.kept_outputs(log).get(name, ()))
         return Outcome(source.stem, "ran", kept and f"without the public points it kept {kept}")
@@ -177,8 +149,9 @@ def _publish_all(
                 messages = outcome.message, f"{KEPT}; the original made the figures"
                 outcome = Outcome(outcome.notebook, outcome.status, "; ".join(filter(None, messages)))
         told.append(outcome)
-    if len(rows := verdicts.read_ledger(out / "figures")):
-        replace(out / "figures" / "ledger.csv", to_csv(rows).encode())
+    for file, read in (("ledger.csv", verdicts.read_ledger), ("claims.csv", verdicts.read_claims)):
+        if len(rows := read(out / "figures")):
+            replace(out / "figures" / file, to_csv(rows).encode())
     return told
 
 
