@@ -12,7 +12,7 @@ from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 from polylib import InputError
 from polylib.components.smiles import molecule_groups
-from polylib.components.solvents.tables import measured_density
+from polylib.components.solvents.tables import handbook_densities
 from polylib.datafiles import DATA
 
 SOURCE = "our fragmentation of the SMILES in chemicals: python scripts/refit_solvent_groups.py"
@@ -21,7 +21,7 @@ SOURCE = "our fragmentation of the SMILES in chemicals: python scripts/refit_sol
 def rows() -> Iterator[list[str]]:
     """One for each of chemicals' common compounds that is a measured liquid and that UNIFAC can describe."""
     for _, entry in sorted(ChemicalMetadataDB(main_db=None).CAS_index.items()):
-        if not UNIFAC_group_assignment_DDBST(entry.CASs, "UNIFAC") and measured_density(entry.CASs):
+        if not UNIFAC_group_assignment_DDBST(entry.CASs, "UNIFAC") and entry.CASs in handbook_densities():
             with suppress(InputError):
                 groups = " ".join(f"{name}:{n:g}" for name, n in molecule_groups(entry.smiles).items())
                 yield [entry.CASs, " ".join(entry.common_name.split()), groups, SOURCE]

@@ -10,7 +10,7 @@ from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 from polylib.components.groups import all_groups
 from polylib.components.solvents import tables as solvent_tables
-from polylib.components.solvents.volumes import ROOM, TYPICAL_TC, increments, rackett
+from polylib.components.solvents.volumes import T_20C, TYPICAL_TC, increments, rackett
 from polylib.datafiles import DATA
 
 FEWEST = 5  # liquids that must hold a group for it to be fitted
@@ -21,12 +21,12 @@ SOURCE = "our fit to the CRC Handbook's densities in chemicals: python scripts/r
 def liquids() -> pd.DataFrame:
     """Each measured liquid's counts, over its molar volume at 20 °C in cm³/mol."""
     shape, rows = rackett(TYPICAL_TC), []
-    for cas in sorted(solvent_tables.names(solvent_tables.CRC).values()):
+    for cas, measured in solvent_tables.handbook_densities().items():
         counts = UNIFAC_group_assignment_DDBST(cas, "UNIFAC")
-        measured = counts and solvent_tables.measured_density(cas)
-        if measured and abs(measured.T - ROOM) < NEAR_ROOM and (entry := get_pubchem_db().search_CAS(cas)):
+        if counts and not measured.doubt and abs(measured.T - T_20C) < NEAR_ROOM:
+            entry = get_pubchem_db().search_CAS(cas)
             groups = {all_groups()[number].name: count for number, count in counts.items()}
-            volume = entry.MW / measured.density * shape(ROOM) / shape(measured.T)
+            volume = entry.MW / measured.density * shape(T_20C) / shape(measured.T)
             rows.append({name: count / volume for name, count in increments(groups, entry.smiles).items()})
     return pd.DataFrame(rows).fillna(0)
 

@@ -115,18 +115,6 @@ def test_a_fit_is_scaled_whole_where_fading_would_change_its_expansion_by_more_t
     assert list(map(is_scaled, around(0.5))) == [False, True]
 
 
-def test_a_costald_fit_must_meet_the_measured_density_to_two_per_cent(monkeypatch):
-    name = "2,4-dimethylpentane"
-    fitted = Solvent(name, density_method="HTCOSTALDFIT").density(293.15)
-
-    def is_taken(miss):
-        measured = MeasuredDensity(fitted * (1 + miss), 293.15)
-        monkeypatch.setattr(solvent_tables, "measured_density", lambda cas: measured)
-        return "COSTALD" in Solvent(name).sources["volume"]
-
-    assert list(map(is_taken, around(0.02))) == [True, False]
-
-
 @pytest.mark.parametrize(
     ("Tc", "T_range"), [(700.0, (170, 430)), (400.0, (170, 352)), (None, (270, 330))], ids=str
 )
@@ -144,24 +132,6 @@ def test_gcvol_is_for_alkanes_from_twenty_carbons_up(monkeypatch):
     monkeypatch.setattr(solvent_volumes, "_from_measurements", lambda record: None)
     sources = [Solvent(name).sources["volume"] for name in ("nonadecane", "eicosane")]
     assert [source == "GCVOL" for source in sources] == [False, True]
-
-
-def handbook_density(monkeypatch, rho, Tm=200.0):
-    monkeypatch.setattr(solvent_tables, "row", lambda table, cas: {"rho": rho, "Tm": str(Tm)})
-    return solvent_tables.measured_density("made up")
-
-
-def test_a_density_is_the_liquids_to_ten_kelvin_below_the_melting_point(monkeypatch):
-    found = [handbook_density(monkeypatch, "925.325", Tm=298.15 + below) for below in around(10)]
-    assert found == [MeasuredDensity(0.9253, 298.15), None]
-
-
-@pytest.mark.parametrize(
-    ("rho", "celsius"), [("996.13", 13), ("996.12", 20), ("996.26", 26), ("996.27", 70), ("990", 20)]
-)
-def test_a_superscript_follows_three_decimals_only_if_it_is_a_room_temperature(monkeypatch, rho, celsius):
-    kelvin = handbook_density(monkeypatch, rho).T
-    assert kelvin == pytest.approx(273.15 + celsius)
 
 
 @pytest.mark.parametrize(("last", "limit"), [(400.0, 0.3), (330.0, (0.3 + 0.15 * 1) / (1 + 0.15))])

@@ -110,7 +110,7 @@ def test_the_isomers_that_a_refusal_offers_can_be_typed():
 
 def test_the_tables_are_read_as_chemicals_reads_them():
     for cas in PERRY:
-        for symbol in ("Tc", "Tm"):
+        for symbol in ("Tc", "Tm", "Pc", "omega"):
             assert solvent_tables.constant(symbol, cas) == pytest.approx(getattr(chemicals, symbol)(cas))
 
 
@@ -140,7 +140,14 @@ def test_an_everyday_solvent_loads_neither_pandas_nor_scipy():
 
 @pytest.mark.parametrize(
     ("name", "T", "density"),
-    [("2-ethoxyethanol", 298.15, 0.925), ("diacetone alcohol", 293.15, 0.939), ("triacetin", 293.15, 1.158)],
+    [
+        ("2-ethoxyethanol", 298.15, 0.925),
+        ("diacetone alcohol", 293.15, 0.939),
+        ("triacetin", 293.15, 1.158),
+        # chemicals stores these as 1.222 and 1.032. CAS Common Chemistry has 1.22 and 1.03.
+        ("111-44-4", 293.15, 1.22),
+        ("hexamethylphosphoramide", 293.15, 1.03),
+    ],
 )
 def test_a_density_passes_through_the_measured_one(name, T, density):
     solvent = Solvent(name)
@@ -152,7 +159,7 @@ def test_one_measured_density_carries_to_other_temperatures():
     """The fits of the VDI Heat Atlas stand for the truth."""
     errors = []
     for cas in solvent_tables.names("VDI PPDS Density of Saturated Liquids.tsv").values():
-        compound, measured = record(cas), solvent_tables.measured_density(cas)
+        compound, measured = record(cas), solvent_tables.handbook_densities().get(cas)
         if measured and (compound.critical_temperature or 0) > 423 / solvent_volumes.ANCHOR_HOTTEST:
             fit = solvent_volumes.liquid_volume(compound, "VDI_PPDS")
             errors.append(
@@ -162,9 +169,41 @@ def test_one_measured_density_carries_to_other_temperatures():
     assert np.median(np.abs(errors)) < 0.008 and np.quantile(np.abs(errors), 0.9) < 0.025
 
 
+def test_the_handbooks_densities_are_read_as_the_fits_have_them():
+    """No fit had a say in the reading. A temperature misread by 20 K is a miss of 2 %."""
+    misses = []
+    for cas in solvent_tables.names("VDI PPDS Density of Saturated Liquids.tsv").values():
+        if (measured := solvent_tables.handbook_densities().get(cas)) and not measured.doubt:
+            fit = solvent_volumes.liquid_volume(record(cas), "VDI_PPDS")
+            misses.append(abs(fit.function(measured.T) * measured.density - 1))
+    assert len(misses) > 150
+    assert np.median(misses) < 0.002 and np.mean(np.array(misses) > 0.015) < 0.05
+
+
+def test_each_reading_has_the_digits_that_chemicals_stores():
+    for row in read_rows("constants/crc_densities"):
+        stored = float(solvent_tables.row(solvent_tables.CRC, row["cas"])["rho"]) / 1e3
+        assert float(row["density_g_cm3"] + row["celsius"]) == pytest.approx(stored, abs=1e-9), row["name"]
+
+
+def test_an_ambiguous_density_is_an_estimate_that_gives_the_other_reading():
+    chloroacetone = Solvent("78-95-5")
+    assert chloroacetone.density_is_estimate
+    with pytest.warns(PolylibWarning, match="1.150 g/cm³ at 20 °C.*may also mean 1.152 at 0 °C"):
+        chloroacetone.density(293.15)
+
+
+@pytest.mark.parametrize(("name", "density"), [("dimethyl malonate", 1.159), ("2,5-hexanedione", 0.971)])
+def test_a_misprint_in_the_handbook_is_not_used(name, density):
+    """It has 1.528 and 0.737. These values are CAS Common Chemistry's."""
+    solvent = Solvent(name)
+    assert solvent.density_is_estimate and solvent.density(293.15) == pytest.approx(density, rel=0.05)
+
+
 def test_a_crystals_density_is_not_taken_for_the_liquids():
-    assert solvent_tables.measured_density("65-85-0") is None  # benzoic acid, at 15 °C
-    assert pytest.approx(318.15) == solvent_tables.measured_density("108-95-2").T  # phenol, molten
+    densities = solvent_tables.handbook_densities()
+    assert "65-85-0" not in densities  # benzoic acid, at 15 °C
+    assert pytest.approx(318.15) == densities["108-95-2"].T  # phenol, molten
 
 
 def test_a_fit_comes_before_gcvol():

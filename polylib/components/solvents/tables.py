@@ -9,25 +9,25 @@ from functools import cache
 from pathlib import Path
 
 from polylib.components.quantities import ZERO_CELSIUS
+from polylib.datafiles import read_rows
 
 CRC = "Physical Constants of Organic Compounds.csv"
 PERRY_DENSITY = "Perry Parameters 105.tsv"
 PERRY_PRESSURE = "Table 2-8 Vapor Pressure of Inorganic and Organic Liquids.tsv"
 
 # The first tables that chemicals consults for each constant, in its order.
+_CRITICAL = (
+    "heos_constants.tsv",
+    "IUPACOrganicCriticalProps.tsv",
+    "Mathews1972InorganicCriticalProps.tsv",
+    "CRCCriticalOrganics.tsv",
+)
 _FIRST_SOURCES = {
-    "Tc": (
-        "heos_constants.tsv",
-        "IUPACOrganicCriticalProps.tsv",
-        "Mathews1972InorganicCriticalProps.tsv",
-        "CRCCriticalOrganics.tsv",
-        "Appendix to PSRK Revision 4.tsv",
-    ),
+    "Tc": (*_CRITICAL, "Appendix to PSRK Revision 4.tsv"),
+    "Pc": _CRITICAL,
+    "omega": ("heos_constants.tsv", "Appendix to PSRK Revision 4.tsv"),
     "Tm": ("OpenNotebook Melting Points.tsv", "Physical Constants of Inorganic Compounds.csv", CRC),
 }
-
-ROOM_CELSIUS = range(13, 27)  # where the CRC Handbook gives most of its densities
-SUPERCOOLED = 10.0  # K: a density this close below the melting point is still the liquid's
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class MeasuredDensity:
 
     density: float
     T: float
+    doubt: str = ""  # why it counts only as an estimate
 
 
 @cache
@@ -64,7 +65,7 @@ def names(table: str) -> dict[str, str]:
 
 
 def constant(symbol: str, cas: str) -> float | None:
-    """What `chemicals.Tc` or `chemicals.Tm` returns, in K."""
+    """What the function "Tc", "Tm", "Pc" or "omega" of `chemicals` returns, in K or Pa."""
     import chemicals
 
     for table in _FIRST_SOURCES[symbol]:
@@ -81,32 +82,13 @@ def measured_values(symbol: str, cas: str) -> list[float]:
     return [getattr(chemicals, symbol)(cas, method=method) for method in methods if method != "JOBACK"]
 
 
-def measured_density(cas: str) -> MeasuredDensity | None:
-    """The CRC Handbook's density, if it is the liquid's and not the crystal's."""
-    cells = row(CRC, cas)
-    if "rho" not in cells:
-        return None
-    density = float(cells["rho"]) / 1e3
-    T = ZERO_CELSIUS + _celsius_of(density)
-    melting = [float(cells["Tm"])] if "Tm" in cells else measured_values("Tm", cas)
-    # With no melting point to go by, a refractive index marks a liquid.
-    liquid = melting[0] <= T + SUPERCOOLED if melting else "RI" in cells
-    return MeasuredDensity(round(density, 4), T) if liquid else None
-
-
-def _celsius_of(density: float) -> int:
-    """The Handbook prints the temperature as a superscript, and `chemicals` has run it into the digits.
-
-    So 0.925325 is 0.9253 at 25 °C, and 0.93872 is 0.9387 at 20 °C. The density has four decimals, unless
-    reading three gives room temperature and reading four does not.
-
-    >>> [_celsius_of(density) for density in (0.925325, 0.93872, 0.99625, 0.9382, 0.78038, 0.9239)]
-    [25, 20, 25, 20, 80, 0]
-    """
-    digits = f"{density:.6f}".partition(".")[2]
-    if digits.endswith("0000"):  # a rough value, printed with no temperature
-        return 20
-    after_three, after_four = int(digits[3:5]), int(digits[4:6])
-    if digits[5] == "0" and after_three in ROOM_CELSIUS and after_four not in ROOM_CELSIUS:
-        return after_three
-    return after_four
+@cache
+def handbook_densities() -> dict[str, MeasuredDensity]:
+    """The CRC Handbook's densities of liquids, by CAS number. One with no temperature is taken at 20 °C."""
+    return {
+        row["cas"]: MeasuredDensity(
+            float(row["density_g_cm3"]), ZERO_CELSIUS + float(row["celsius"] or 20), row["doubt"]
+        )
+        for row in read_rows("constants/crc_densities")
+        if row["status"] != "rejected"
+    }

@@ -36,7 +36,7 @@ TYPICAL_REACH = 30.0  # K
 ORDINARY_LIQUID = 0.65  # T/Tc near the boiling point
 GCVOL_CARBONS = 20  # GCVOL is linear in T, which holds only for alkanes far from their critical point
 
-ROOM = ZERO_CELSIUS + 20
+T_20C = ZERO_CELSIUS + 20
 # Of the measured liquids at 20 °C, 99 in 100 lie well inside both.
 PACKING = (0.40, 0.80)  # Bondi's hard core over the volume
 VOLUME_PER_ATOM = (4.5, 25.0)  # cm³/mol
@@ -78,7 +78,7 @@ def _from_measurements(record: Record) -> Correlation | None:
         return Correlation(fit.what, curve, fit.source, fit.T_range)
     if fitted := [method for method in FITTED if method in available]:
         return _named(record, fitted[0])
-    measured = solvent_tables.measured_density(record.cas)
+    measured = solvent_tables.handbook_densities().get(record.cas)
     if COSTALD_FIT in available:
         fit = _named(record, COSTALD_FIT)
         if not measured or abs(fit.function(measured.T) * measured.density - 1) < COSTALD_AGREEMENT:
@@ -124,8 +124,11 @@ def anchored(record: Record, measured: solvent_tables.MeasuredDensity) -> Correl
         f"the CRC Handbook's {measured.density:.3f} g/cm³ at {measured.T - ZERO_CELSIUS:.0f} °C, "
         "carried to other temperatures by Rackett's equation"
     )
+    if measured.doubt:
+        source += f"; {measured.doubt}"
     T_range = measured.T - reach, min(measured.T + reach, ANCHOR_HOTTEST * Tc)
-    return Correlation(f"volume of {record.name}", lambda T: scale * shape(T), source, T_range)
+    what = f"volume of {record.name}"
+    return Correlation(what, lambda T: scale * shape(T), source, T_range, bool(measured.doubt))
 
 
 def increments(groups: Mapping[str, float], smiles: str) -> dict[str, float]:
@@ -138,10 +141,10 @@ def from_groups(record: Record) -> Correlation | None:
     """The sum of the groups' volumes at 20 °C, if all were fitted and the compound is no gas."""
     table = {row["group"]: float(row["volume_cm3_mol"]) for row in read_rows("fitted/solvent_volumes")}
     groups, Tc = assignment(record).groups, record.critical_temperature or TYPICAL_TC
-    if not groups or not groups.keys() <= table.keys() or ORDINARY_LIQUID * Tc < ROOM:
+    if not groups or not groups.keys() <= table.keys() or ORDINARY_LIQUID * Tc < T_20C:
         return None
     molar_volume = sum(count * table[name] for name, count in increments(groups, record.smiles).items())
-    at_room = solvent_tables.MeasuredDensity(record.molar_mass / molar_volume, ROOM)
+    at_room = solvent_tables.MeasuredDensity(record.molar_mass / molar_volume, T_20C)
     return replace(anchored(record, at_room), source=FROM_GROUPS, estimated=True)
 
 
@@ -168,7 +171,7 @@ def _refuse_impossible(record: Record, volume: Correlation) -> None:
     from chemicals.elements import simple_formula_parser
 
     # A gas is judged where it is an ordinary liquid.
-    T = min(ROOM, ORDINARY_LIQUID * (record.critical_temperature or TYPICAL_TC))
+    T = min(T_20C, ORDINARY_LIQUID * (record.critical_temperature or TYPICAL_TC))
     molar_volume = volume.function(T) * record.molar_mass
     if groups := assignment(record).groups:
         hard_core = sum(count * bondi_group(name)[0] for name, count in groups.items())
