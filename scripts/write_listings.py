@@ -1,4 +1,4 @@
-"""Rewrites what is derived from figures/: codecheck.yml, the README's scoreboard and the table of sources.
+"""Rewrites what is derived from figures/: codecheck.yml, the README's results and the table of sources.
 
 Run: python scripts/write_listings.py. `make` does, and a test fails while one of them is out of date.
 """
@@ -10,8 +10,15 @@ from pathlib import Path
 import pandas as pd
 
 from polylib.datafiles import DATA, ROOT, read_rows
-from polylib.report.display.text import markdown_table
-from polylib.report.ledger.verdicts import LADDER, read_ledger, scoreboard_with_total, with_signs
+from polylib.report.display.text import Strong, markdown_table
+from polylib.report.ledger.verdicts import (
+    DIRECT,
+    LADDER,
+    read_claims,
+    read_ledger,
+    scoreboard_with_total,
+    with_signs,
+)
 from polylib.tools.runner.reproduce import select_notebooks, short_name
 
 FIGURES = ROOT / "figures"
@@ -32,6 +39,7 @@ def read_text_table(path: Path) -> pd.DataFrame:
 
 def codecheck() -> str:
     entries = [("figures/ledger.csv", "Every printed result, with its computed value and verdict")]
+    entries.append(("figures/claims.csv", "Every claim of the five texts, with its computed answer"))
     for notebook in select_notebooks():
         name = short_name(notebook)
         listed = read_text_table(FIGURES / name / "manifest.csv").to_numpy().tolist()
@@ -50,9 +58,17 @@ def codecheck() -> str:
     return "\n".join(lines) + "\n"
 
 
-def scoreboard() -> str:
-    counts = scoreboard_with_total(read_ledger(FIGURES)).rename(index=str.capitalize)
-    return markdown_table(with_signs(counts))
+def results() -> str:
+    """The claims, and then the verdicts, those on recomputed results apart from those on inferred ones."""
+    claims, ledger = read_claims(FIGURES), read_ledger(FIGURES)
+    is_first = ~claims["paper"].duplicated()
+    answers = pd.DataFrame({"text": claims["paper"].str.capitalize().where(is_first, "")})
+    answers["claim"], answers["answer"] = claims["claim"], claims["answer"].map(Strong)
+    kinds = ledger["evidence"].isin(DIRECT).map({True: "recomputed", False: "inferred"})
+    ledger["how"] = kinds.mask(ledger["verdict"] == "quoted", "not computed")
+    counts = scoreboard_with_total(ledger, "how").loc[["recomputed", "inferred", "not computed", "all"]]
+    lead_in = f"The four papers print {len(ledger)} numerical results, and each has a verdict:"
+    return "\n\n".join([markdown_table(answers), lead_in, markdown_table(with_signs(counts))])
 
 
 def sources() -> str:
@@ -75,7 +91,7 @@ def sources() -> str:
         listing["original source"] = [
             "; ".join(citations[paper, ref] for ref in re.findall(r"\d+", refs)) for refs in table["ref"]
         ]
-        blocks += [f"### {paper.capitalize()}, {item}", markdown_table(listing)]
+        blocks += [f"## {paper.capitalize()}, {item}", markdown_table(listing)]
     return "\n\n".join(blocks)
 
 
@@ -94,7 +110,7 @@ def with_block(path: Path, block: str) -> str:
 
 def listings() -> dict[Path, str]:
     """What each file should hold."""
-    pages = {ROOT / "README.md": scoreboard(), ROOT / "docs" / "data-sources.md": sources()}
+    pages = {ROOT / "README.md": results(), DATA / "printed" / "README.md": sources()}
     return {ROOT / "codecheck.yml": codecheck()} | {path: with_block(path, b) for path, b in pages.items()}
 
 

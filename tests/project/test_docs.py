@@ -12,7 +12,11 @@ from polylib.models import MODELS
 
 from helpers import ROOT, run
 
-PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    *sorted((ROOT / "data").rglob("README.md")),
+    *sorted((ROOT / "docs").glob("*.md")),
+]
 
 
 def text(page):

@@ -1,0 +1,16 @@
+"""Runs a copy of the notebooks, such as an earlier release's, on this library.
+
+Run: python scripts/run_notebooks.py DIR, where DIR has a folder notebooks/. The outputs go to DIR too.
+"""
+
+import sys
+from pathlib import Path
+
+from polylib.tools.runner.reproduce import reproduce, select_notebooks
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1]).resolve()
+    outcomes = reproduce(select_notebooks(root=folder), folder)
+    for outcome in outcomes:
+        print(outcome.notebook, outcome.status, outcome.message)
+    sys.exit(any(outcome.status == "failed" for outcome in outcomes))
