@@ -10,8 +10,6 @@ from polylib.components.units import conversion
 from polylib.datafiles import read_rows
 from polylib.measurements.sources.download import fetch
 
-PAIR_FILES = tuple(row["name"] for row in read_rows("public_files") if row["name"].startswith("kdb/"))
-
 
 @dataclass(frozen=True)
 class PairCurve:

@@ -26,22 +26,6 @@ ABOVE_SATURATION = "10.1021/acs.jced.0c00444"  # its pressures are 3 to 11 times
 PA_PER_MPA = 1e6
 SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
 
-# Polymers are matched by full name, since the set's PVB, PMP and PES are not ours.
-_OUR_SPELLING = {
-    "poly(e-caprolactone)": "polycaprolactone",
-    "poly(lactic acid)": "polylactide",
-    "polysulfone, poly(bisphenol-A sulfone)": "polysulfone",
-    "polycarbonate, poly(bisphenol-A carbonate)": "polycarbonate",
-    "poly (N-vinyl-2-pyrrolidone)": "poly(N-vinylpyrrolidone)",
-    "methylethylketone": "2-butanone",
-    "methylacetate": "methyl acetate",
-    "propylacetate": "propyl acetate",
-    "di-n-propyl ether": "dipropyl ether",
-    "isooctane, 2,2,4-trimethylpentane": "2,2,4-trimethylpentane",
-    "R22": "chlorodifluoromethane",
-    "1`3-butadiene": "1,3-butadiene",
-}
-
 
 @dataclass(frozen=True)
 class Published:
@@ -59,7 +43,8 @@ class Published:
     @property
     def credit(self) -> str:
         """The authors where we have them, else the DOI."""
-        return self.authors or (f"doi:{self.doi}" if self.doi[:3] == "10." else f"Gromov's source {self.doi}")
+        cited = f"doi:{self.doi}" if self.doi.startswith("10.") else f"Gromov's source {self.doi}"
+        return self.authors or cited
 
     def real_gas_factor(self) -> Array:
         """What each a₁ would be multiplied by if the vapour were not taken as ideal.
@@ -144,7 +129,9 @@ def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
     rows = pd.read_csv(points)
     polymers = pd.read_csv(polymer_list, index_col="polymer")
     solvents = pd.read_csv(solvent_list, index_col="solvent")
-    names = polymers["name"].fillna(polymers["abr"]).replace(_OUR_SPELLING)
+    spelling = {row["stored"]: row["ours"] for row in read_rows("constants/sorption_names")}
+    # Polymers are matched by full name, since the set's PVB, PMP and PES are not ours.
+    names = polymers["name"].fillna(polymers["abr"]).replace(spelling)
     built_in = names.map(lambda name: (find_polymer(name) or {}).get("polymer", ""))
     faults = {SWAPPED_COLUMNS: "swapped", ABOVE_SATURATION: "above saturation"}
     return pd.DataFrame(
@@ -152,7 +139,7 @@ def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
             "polymer": rows["polymer"].map(names),
             "built_in": rows["polymer"].map(built_in),
             "polymer_smiles": rows["polymer"].map(polymers["SMILES"]),
-            "solvent": rows["solvent"].map(solvents["name"].replace(_OUR_SPELLING)),
+            "solvent": rows["solvent"].map(solvents["name"].replace(spelling)),
             "solvent_smiles": rows["solvent"].map(solvents["SMILES"]),
             "Mn": rows["mn"],
             "Mw": rows["mw"],
