@@ -87,6 +87,10 @@ def lattice_fluids() -> Iterator[Race]:
     times = seconds(lambda: ours.activity(w1, T), loop, repeats=3)
     yield "lattice-fluid isotherm, 10³ points", "our own loop", *times, "20× faster"
 
+    trained, plain = models.HighDannerK12(BENZENE, PIB), models.HighDanner(BENZENE, PIB)
+    times = seconds(partial(trained.activity, w1, T), partial(plain.activity, w1, T))
+    yield "High–Danner with k₁₂, 10³ points", "High–Danner", *times, "no slower"
+
     five = BENZENE, Solvent("hexane"), Solvent("acetone"), Solvent("ethanol"), PIB
     for components, w in ((five[::4], w1), (five, np.random.default_rng(0).dirichlet(np.ones(5), 1000))):
         series, exact = (kind(*components) for kind in (models.Kumar, models.PanayiotouVera))

@@ -7,7 +7,7 @@ import typer
 
 from polylib.components import Polymer
 from polylib.datafiles import read_rows
-from polylib.models import MODELS, PREDICTIVE_MODELS
+from polylib.models import MODELS, PREDICTIVE_MODELS, TRAINED_MODELS
 from polylib.tools.cli.output import print_table
 
 AMBIGUOUS = "PVA"  # known only so that the user can be asked which is meant
@@ -28,7 +28,8 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
                 for key, each in model.parameters.items()
             ]
             first, *others = [*parameters, *(f"{key}: {text}" for key, text in model.options.items())] or [""]
-            rows.append((name, "yes" if name in PREDICTIVE_MODELS else "no", first))
+            otherwise = "trained" if name in TRAINED_MODELS else "no"
+            rows.append((name, "yes" if name in PREDICTIVE_MODELS else otherwise, first))
             rows += [("", "", other) for other in others]
         print_table(["model", "predictive", "--parameter"], rows, left=range(3))
     if kind is None:
