@@ -7,6 +7,7 @@ from polylib.measurements.scoring.evaluation import evaluate as evaluate
 from polylib.measurements.scoring.fitting import Fit as Fit
 from polylib.measurements.scoring.fitting import fit as fit
 from polylib.measurements.sources.download import DataUnavailable as DataUnavailable
+from polylib.measurements.sources.handbook import handbook_entries as handbook_entries
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set as infinite_dilution_set
 from polylib.measurements.sources.pair_curves import PairCurve as PairCurve
 from polylib.measurements.sources.pair_curves import fitted_pair_curves as fitted_pair_curves
