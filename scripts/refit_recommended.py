@@ -9,6 +9,7 @@ same weight. The file also records which chemistry, sizes and temperatures the s
 import math
 import sys
 import warnings
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -51,20 +52,27 @@ def half_width(rows: pd.DataFrame) -> float:
     return round(system_quantile(rows["error"], rows["system"], band.COVERAGE), 2)
 
 
-def group_counts(rows: pd.DataFrame, role: str) -> dict[str, int]:
-    """In how many systems each main group is in the solvent, or in the polymer.
+def pair_counts(rows: pd.DataFrame) -> dict[str, int]:
+    """In how many systems each main group of a solvent meets each main group of a polymer.
 
-    Those with an estimated density do not count: a group's error cannot be told from the density's.
+    Those with an estimated density or a stand-in group do not count: the error may be theirs.
     """
     systems = rows[~doubts(rows)[band.ESTIMATE]].drop_duplicates("system")
-    return systems[role].map(band.main_groups).explode().value_counts().sort_index().to_dict()
+    pairs = zip(systems["solvent"], systems["polymer"], strict=True)
+    sound = [pair for pair in pairs if not any(map(band.has_stand_in, pair))]
+    return dict(sorted(Counter(name for pair in sound for name in band.group_pairs(*pair)).items()))
 
 
 def entries(rows: pd.DataFrame) -> Iterator[Entry]:
-    counts = {role: group_counts(rows, role) for role in ("solvent", "polymer")}
+    counts = pair_counts(rows)
+    pairs = zip(rows["solvent"], rows["polymer"], strict=True)
     # The widths are for the systems that get a band.
-    for role, systems in counts.items():
-        rows = rows[[not band.rare_groups(each, systems) for each in rows[role]]]
+    rows = rows[
+        [
+            counts.keys() >= set(band.group_pairs(*pair)) and not any(map(band.has_stand_in, pair))
+            for pair in pairs
+        ]
+    ]
 
     causes = doubts(rows)
     classes = {band.ORDINARY: rows[~causes.any(axis=1)], **{name: rows[causes[name]] for name in causes}}
@@ -81,9 +89,8 @@ def entries(rows: pd.DataFrame) -> Iterator[Entry]:
     yield "limit", "shortest chain", math.floor(min(each.molar_mass for each in rows["polymer"]))
     yield "limit", "coldest", round(rows["T_K"].min())
     yield "limit", "hottest", round(rows["T_K"].max())
-    for role, systems in counts.items():
-        for name, count in systems.items():
-            yield f"systems with the {role} group", name, count
+    for name, count in counts.items():
+        yield "systems with the pair of groups", name, count
 
 
 def main(folder: Path) -> None:

@@ -1,5 +1,8 @@
 from polylib.models.band import Band as Band
 from polylib.models.base import Model as Model
+from polylib.models.calibrated import Calibrated as Calibrated
+from polylib.models.calibrated import MeasuredPair as MeasuredPair
+from polylib.models.calibrated import measured_pair as measured_pair
 from polylib.models.cheng import Cheng as Cheng
 from polylib.models.elbro import ElbroFV as ElbroFV
 from polylib.models.entropic_fv import EntropicFV as EntropicFV

@@ -11,15 +11,17 @@ from polylib.components.quantities import Values
 from polylib.datafiles import read_rows
 
 COVERAGE = 0.8
-LEAST_SYSTEMS = 5  # the fewest of which one in five can fall outside the band
+LN_ACTIVITY_NOISE = 1e-9  # an activity this near to 1 is above it by floating-point error alone
 TEMPERATURE_MARGIN = 25.0  # K beyond the measurements, which start at 25 °C
 
 ORDINARY, FALLBACK, WATER, GLASS, ESTIMATE = "ordinary", "UNIFAC 2.0", "water", "glass", "estimated density"
+ONE, SEVERAL, CONTRADICTED = "one publication", "several publications", "far from the prediction"
 _BECAUSE = {
-    FALLBACK: "UNIFAC 2.0's energies are less accurate in polymers",
-    WATER: "water is predicted poorly, on the little evidence that we have",
+    FALLBACK: "UNIFAC 2.0's energies are less accurate",
+    WATER: "water is predicted poorly",
     GLASS: "the dry polymer is a glass",
     ESTIMATE: "a density is estimated",
+    CONTRADICTED: "the measurements are far from the prediction",
 }
 
 
@@ -43,10 +45,11 @@ class Band(NamedTuple):
         return cls(low, high, " ".join(filter(None, notes)))
 
 
-def calibration(kind: str) -> dict[str, float]:
-    """One `kind` of row of data/fitted/recommended_band.csv, by name."""
-    rows = read_rows("fitted/recommended_band")
-    return {row["name"]: float(row["value"]) for row in rows if row["kind"] == kind}
+def calibration(kind: str, model: str = "recommended") -> dict[str, float]:
+    """One `kind` of row of data/fitted/<model>_band.csv, by name."""
+    return {
+        row["name"]: float(row["value"]) for row in read_rows(f"fitted/{model}_band") if row["kind"] == kind
+    }
 
 
 def main_groups(component: Component) -> list[str]:
@@ -54,9 +57,14 @@ def main_groups(component: Component) -> list[str]:
     return sorted({group(name).main_group for name in component.groups})
 
 
-def rare_groups(component: Component, systems: Mapping[str, float]) -> list[str]:
-    """Its main groups that too few `systems` hold. Water is never one, since it has a width of its own."""
-    return [name for name in main_groups(component) if name != "H2O" and systems.get(name, 0) < LEAST_SYSTEMS]
+def group_pairs(solvent: Component, polymer: Component) -> list[str]:
+    """Each main group of the solvent with each of the polymer: "OH in SiO". Their energies decide Ω∞."""
+    return [f"{first} in {second}" for first in main_groups(solvent) for second in main_groups(polymer)]
+
+
+def has_stand_in(component: Component) -> bool:
+    """Whether other groups take the place of one that UNIFAC lacks."""
+    return "stand in" in getattr(component, "group_caveat", "")
 
 
 def why_no_band(components: Sequence[Component], i: int) -> str:
@@ -64,38 +72,37 @@ def why_no_band(components: Sequence[Component], i: int) -> str:
     solvent, (polymer, *more) = components[i], [each for j, each in enumerate(components) if j != i]
     if more or not (isinstance(solvent, Solvent) and isinstance(polymer, Polymer)):
         return "There is no band: our measurements are all of one solvent's activity in one polymer."
-    for role, component in {"solvent": solvent, "polymer": polymer}.items():
-        if rare := rare_groups(component, calibration(f"systems with the {role} group")):
-            return (
-                f"There is no band: {component.name} holds the group {' and '.join(rare)}, which is in the "
-                f"{role} of fewer than {LEAST_SYSTEMS} of our measured systems with known densities."
-            )
+    for each in filter(has_stand_in, components):
+        return f"There is no band: UNIFAC lacks a group of {each.name}."
+    measured = calibration("systems with the pair of groups")
+    if unmeasured := [pair for pair in group_pairs(solvent, polymer) if pair not in measured]:
+        return f"There is no band: no measurement tests UNIFAC's groups {', '.join(unmeasured[:2])}."
     limits = calibration("limit")
     if solvent.molar_mass > (heaviest := limits["heaviest solvent"]):
         return f"There is no band: we have no measurement of a solvent above {heaviest:.0f} g/mol."
     if (hydroxyls := solvent.groups.get("OH", 0)) > limits["most OH in a solvent"]:
         return (
-            f"There is no band: we have no measurement of a solvent with {hydroxyls:g} OH groups. UNIFAC's "
-            "groups leave such a liquid too little free volume, so the value may be far too low."
+            f"There is no band for a solvent with {hydroxyls:g} OH groups, and the value may be far too low."
         )
     if polymer.molar_mass < (shortest := limits["shortest chain"]):
         return f"There is no band: we have no measurement of a chain below {shortest:.0f} g/mol."
     return ""
 
 
-def half_width(doubts: Mapping[str, Values], T: Values) -> tuple[Values, str]:
-    """h, half the band of ln Ω∞, and a note on it: the widest of those of the doubts that apply.
-
-    It is NaN far from the measured temperatures.
-    """
-    widths, limits = calibration("half-width"), calibration("limit")
-    h: Values = widths[ORDINARY]
+def widened(h: Values, widths: Mapping[str, float], doubts: Mapping[str, Values]) -> tuple[Values, list[str]]:
+    """The widest of `h` and the `widths` of the doubts that apply, and a note that names them."""
     for name, applies in doubts.items():
         h = np.maximum(h, applies * widths[name])
+    causes = ", and ".join(_BECAUSE[name] for name, applies in doubts.items() if np.any(applies))
+    return h, [f"The band is wider than usual because {causes}."] if causes else []
+
+
+def half_width(doubts: Mapping[str, Values], T: Values) -> tuple[Values, list[str]]:
+    """h, half the band of ln Ω∞, and notes on it. It is NaN far from the measured temperatures."""
+    widths, limits = calibration("half-width"), calibration("limit")
     coldest, hottest = limits["coldest"] - TEMPERATURE_MARGIN, limits["hottest"] + TEMPERATURE_MARGIN
     within = np.clip(T, coldest, hottest) == T
-    causes = [_BECAUSE[name] for name, applies in doubts.items() if np.any(applies & within)]
-    notes = [f"The band is wider than usual because {', and '.join(causes)}."] if causes else []
+    h, notes = widened(widths[ORDINARY], widths, {name: applies & within for name, applies in doubts.items()})
     if not np.all(within):
         notes.append(f"There is no band outside {coldest:.0f}–{hottest:.0f} K, where we have no measurement.")
-    return np.where(within, h, np.nan), " ".join(notes)
+    return np.where(within, h, np.nan), notes

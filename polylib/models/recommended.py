@@ -1,28 +1,21 @@
 """The published model that suits a system best, with a band for its error."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from polylib.components import Component, Polymer
+from polylib.components import Component, Polymer, collected_warnings
 from polylib.components.groups import UNIFAC_2, UnifacPairError
 from polylib.components.quantities import Values, as_values
-from polylib.errors import PolylibWarning
 from polylib.models import band
-from polylib.models.band import COVERAGE as COVERAGE
 from polylib.models.band import Band
 from polylib.models.base import Fractions, Model
 from polylib.models.entropic_fv import EntropicFV
 from polylib.models.equilibrium import solvent_uptake, unstable_range
 from polylib.models.unifac import GroupModel, Unifac
 
-ROUNDING = 1e-9  # in ln a
-TWO_LIQUIDS = "There is no band where the activity exceeds 1: the model predicts two liquids there."
-WATER_SPLITS = (
-    "For water that is weak evidence: UNIFAC finds two liquids even in polymers that dissolve in it."
-)
+TWO_LIQUIDS = "There is no band where the activity exceeds 1, which means two liquids."
 OPEN_ENDED = "The band has no upper end where its edge passes into a second liquid, rich in solvent."
 NO_TG = "The polymer's glass transition is not known, and the band takes it for a melt or a rubber."
 
@@ -79,19 +72,18 @@ class Recommended(Model):
     def omega_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
         """The 80 % band of Ω. It stops where the activity would exceed 1."""
         ln_omega, i = self.ln_omega(w, T, component), self._place(component)
-        if missing := band.why_no_band(self.components, i):
+        if missing := self._why_no_band(i):
             return Band.absent(ln_omega, missing)
         fractions, temperature = self._mixture(w, T)
         with np.errstate(divide="ignore"):
             ln_saturated = -np.log(fractions[i])  # ln Ω at a = 1
-        splits = ln_omega > ln_saturated + ROUNDING
-        two_liquids = f"{TWO_LIQUIDS} {WATER_SPLITS}" if self._has_water else TWO_LIQUIDS
+        splits = ln_omega > ln_saturated + band.LN_ACTIVITY_NOISE
         if np.size(splits) and np.all(splits):
-            return Band.absent(ln_omega, two_liquids)
+            return Band.absent(ln_omega, TWO_LIQUIDS)
         h, notes = self._half_width(temperature)
-        reach = np.where(splits, np.nan, h * _polymer_share(self.components, fractions, temperature, i) ** 2)
+        reach = np.where(splits, np.nan, h * polymer_share(self.components, fractions, temperature, i) ** 2)
         low, high = np.exp(ln_omega - reach), np.exp(np.minimum(ln_omega + reach, ln_saturated))
-        return Band.between(low, high, *notes, two_liquids if np.any(splits) else "")
+        return Band.between(low, high, *notes, TWO_LIQUIDS if np.any(splits) else "")
 
     def activity_band(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Band:
         """The 80 % band of the activity."""
@@ -102,11 +94,11 @@ class Recommended(Model):
     def uptake_band(self, activity: ArrayLike, T: float) -> Band:
         """The 80 % band of `solvent_uptake`: the w₁ at which each edge of the band has this activity."""
         if len(self.components) > 2:
-            return Band.absent(as_values(activity, "activity"), band.why_no_band(self.components, 0))
+            return Band.absent(as_values(activity, "activity"), self._why_no_band(0))
         # An edge may split into two liquids where the model does not, and the value itself warns if it does.
-        with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+        with collected_warnings():
             uptake = solvent_uptake(self, activity, T)
-            if missing := band.why_no_band(self.components, 0):
+            if missing := self._why_no_band(0):
                 return Band.absent(uptake, missing)
             h, notes = self._half_width(as_values(T, "temperature"))
             if np.isnan(h):
@@ -118,10 +110,13 @@ class Recommended(Model):
         high = np.where(past_the_split, np.nan, high)
         return Band.between(low, high, *notes, OPEN_ENDED if np.any(past_the_split) else "")
 
+    def _why_no_band(self, i: int) -> str:
+        return band.why_no_band(self.components, i)
+
     def _half_width(self, T: Values) -> tuple[Values, list[str]]:
-        h, note = band.half_width(self.doubts(T), T)
+        h, notes = band.half_width(self.doubts(T), T)
         unknown_Tg = any(each.glass_transition is None for each in self._polymers)
-        return h, [note, NO_TG] if unknown_Tg and not np.all(np.isnan(h)) else [note]
+        return h, [*notes, NO_TG] if unknown_Tg and not np.all(np.isnan(h)) else notes
 
 
 class _Edge(Model):
@@ -135,11 +130,11 @@ class _Edge(Model):
         self._as_published = False
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        shift = self._shift * _polymer_share(self.components, w, T, i) ** 2
+        shift = self._shift * polymer_share(self.components, w, T, i) ** 2
         return {**self._model._terms(w, T, i), "shift": shift}
 
 
-def _polymer_share(components: tuple[Component, ...], w: Fractions, T: Values, solvent: int) -> Values:
+def polymer_share(components: tuple[Component, ...], w: Fractions, T: Values, solvent: int) -> Values:
     """φ₂, the volume fraction of the component that is not the `solvent`."""
     volumes = [w_j * each.specific_volume(T) for w_j, each in zip(w, components, strict=True)]
     return volumes[1 - solvent] / sum(volumes)

@@ -5,6 +5,7 @@ from types import MappingProxyType
 
 from polylib.errors import unknown
 from polylib.models.base import Model
+from polylib.models.calibrated import Calibrated
 from polylib.models.cheng import Cheng
 from polylib.models.elbro import ElbroFV
 from polylib.models.entropic_fv import EntropicFV, EntropicFV12
@@ -37,6 +38,7 @@ _CLASSES: tuple[type[Model], ...] = (
     HighDanner,
     Recommended,
     HighDannerK12,
+    Calibrated,
 )
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType({model.name: model for model in _CLASSES})
@@ -48,7 +50,8 @@ TRAINED_MODELS = (HighDannerK12.name,)
 PREDICTIVE_MODELS = tuple(
     name
     for name, model in MODELS.items()
-    if name not in TRAINED_MODELS and all(each.default is not None for each in model.parameters.values())
+    if name not in (*TRAINED_MODELS, Calibrated.name)
+    and all(each.default is not None for each in model.parameters.values())
 )
 """The names of the untrained models that need nothing but the components."""
 

@@ -69,7 +69,7 @@ def test_infinite_dilution_is_a_limit(name):
     assert model.omega(0.0, T) == pytest.approx(model.omega(1e-11, T), rel=1e-7)
 
 
-@every_model(cheng=BETA)
+@every_model(cheng=BETA, calibrated="it is for measured pairs of a solvent and a polymer")
 def test_equal_molecules_mix_ideally(name):
     neutral = {
         "uniquac-fv": {"a12": 0, "a21": 0},
@@ -90,7 +90,7 @@ def test_an_infinite_chain_is_the_limit_of_long_ones(name):
 BINARY = "the source defines two components"
 
 
-@every_model(uniquac_fv=BINARY, hard_sphere=BINARY)
+@every_model(uniquac_fv=BINARY, hard_sphere=BINARY, calibrated=BINARY)
 def test_splitting_the_polymer_in_two_changes_nothing(name):
     two, three = ({"omega": 0.0, "alpha": 1.0}, {"omega": np.zeros((3, 3)), "alpha": np.ones((3, 3))})
     if name != "pfennig-prausnitz":

@@ -60,7 +60,3 @@ def test_components_are_alike_while_a_tenth_of_their_surface_differs():
 def test_the_band_reaches_25_kelvin_beyond_the_measurements(end, outwards):
     h, _ = band.half_width({}, band.calibration("limit")[end] + outwards * np.array(around(25)))
     assert list(np.isnan(h)) == [False, True]
-
-
-def test_a_group_needs_five_measured_systems():
-    assert [band.rare_groups(HEXANE, {"CH2": count}) for count in (4, 5)] == [["CH2"], []]

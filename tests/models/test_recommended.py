@@ -1,8 +1,7 @@
 """The recommended model's rule and band, and the statistics of the two benchmarks."""
 
-import importlib.util
-import os
 import re
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -13,10 +12,6 @@ from hypothesis import strategies as st
 from polylib import InputError, Polymer, Solvent, models
 from polylib.measurements import Isotherm, evaluate
 from polylib.measurements.scoring import benchmark
-from polylib.measurements.sources import selection
-from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
-from polylib.measurements.sources.sorption import SORPTION_FILES
 from polylib.models import Recommended, band, solvent_uptake
 
 from helpers import QUICK, ROOT
@@ -108,8 +103,10 @@ def test_the_uptake_band_is_the_activity_band_read_sideways(activity, temperatur
     ("components", "temperature", "words"),
     [
         ((HEXANE, TOLUENE), T, "one solvent's activity in one polymer"),
-        ((Solvent("acetone"), Polymer("PVDF")), T, "group CF2"),
-        ((Solvent("carbon disulfide"), PIB), 300.0, "group CS2"),
+        ((Solvent("acetone"), Polymer("PVDF")), T, "CH2 in CF2"),
+        ((Solvent("ethanol"), PDMS), 373.15, "OH in SiO"),
+        ((HEXANE, Polymer("PC")), 450.0, "lacks a group of PC"),
+        ((Solvent("carbon disulfide"), PIB), 300.0, "CS2 in CH2"),
         ((Solvent("glycerol"), PEO), T, "3 OH groups"),
         ((Solvent("eicosane"), PIB), T, "solvent above"),
         ((HEXANE, Polymer("PIB", 150)), T, "chain below"),
@@ -136,9 +133,18 @@ def test_there_is_no_band_where_the_model_predicts_two_liquids():
 
 
 def test_an_uptake_band_does_not_leap_to_a_second_liquid():
-    low, high, note = Recommended(WATER, Polymer("PDMS")).uptake_band([0.1, 0.9], 298.15)
+    low, high, note = Recommended(WATER, Polymer("PS")).uptake_band([0.1, 0.99], 400.0)
     assert low[0] < high[0] < 0.01 and low[1] < 0.001 and np.isnan(high[1])
     assert "no upper end" in note
+
+
+def test_an_uptake_band_is_quiet_and_leaves_the_warnings_to_the_value():
+    model = Recommended(Solvent("methanol"), Polymer("PS"))
+    with warnings.catch_warnings(record=True, action="always") as said:
+        model.uptake_band(0.5, 300.0)
+        assert not said
+        solvent_uptake(model, 0.5, 300.0)
+    assert all(any(words in str(each.message) for each in said) for words in ("glass", "two liquid"))
 
 
 def test_a_polymer_of_ones_own_gets_a_band_and_a_word_on_its_glass_transition():
@@ -203,34 +209,6 @@ def test_a_claim_holds_is_reversed_or_is_not_shown():
     answers = [benchmark.compare(*pair, rows) for pair in [(small, large), (large, small), (small, -small)]]
     assert [each["answer"] for each in answers] == ["holds", "reversed", "not shown"]
     assert answers[0]["by polymer"] == "not shown"  # all the gain is in one polymer of two
-
-
-@pytest.fixture
-def public_data():
-    """Skips the test where the public sets are out of reach."""
-    files = (*INFINITE_DILUTION_FILES, *SORPTION_FILES)
-    if not os.environ.get("POLYLIB_NEED_DATA") and (reason := why_unavailable(files)):
-        pytest.skip(str(reason))
-
-
-@pytest.mark.usefixtures("public_data")
-def test_the_refit_returns_the_committed_band(tmp_path):
-    spec = importlib.util.spec_from_file_location("refit", ROOT / "scripts" / "refit_recommended.py")
-    spec.loader.exec_module(script := importlib.util.module_from_spec(spec))
-    script.main(tmp_path)
-    name = "recommended_band.csv"
-    assert (tmp_path / name).read_bytes() == (ROOT / "data" / "fitted" / name).read_bytes()
-
-
-@pytest.mark.usefixtures("public_data")
-def test_every_sorption_row_is_counted_and_the_kept_ones_are_physical():
-    rows = selection.sorption_rows()
-    assert len(rows) == len(selection.sorption_set(corrected=False))
-    kept = rows[rows.selection == selection.KEPT]
-    assert len(kept) >= 3000
-    assert kept.activity.between(0, 1, "right").all() and kept.w1.between(0, 1, "neither").all()
-    assert (kept.fault == "swapped").sum() == (rows.fault == "swapped").sum() > 0
-    assert kept.groupby("isotherm")[["system", "T_K", "doi"]].nunique().max().max() == 1
 
 
 def test_the_accuracy_page_repeats_the_filed_figures():

@@ -28,7 +28,7 @@ def samples(rows: pd.DataFrame) -> Iterator[tuple[Component, Component, pd.DataF
 
 def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.DataFrame:
     """Δ = ln(calculated/measured), a column for each model. It is NaN where the model refuses the point."""
-    kinds = _sharing_pure_fits([model_class(name) for name in models], rows)
+    kinds = _sharing_pure_fits([model_class(name) for name in models], rows, options)
     calculated = np.full((len(rows), len(kinds)), np.nan)
     for solvent, polymer, part in samples(rows.reset_index(drop=True)):
         w1, T = part["w1"].to_numpy(), part["T_K"].to_numpy()
@@ -40,23 +40,26 @@ def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.D
     )
 
 
-def _sharing_pure_fits(kinds: list[type[Model]], rows: pd.DataFrame) -> list[type[Model]]:
+def _sharing_pure_fits(
+    kinds: list[type[Model]], rows: pd.DataFrame, options: dict[str, str]
+) -> list[type[Model]]:
     """The same models, with the lattice fluids fitting each substance once, at all its temperatures.
 
     Fitting them anew for every system would take ten times as long as everything else.
     """
+    matched = options.get("polymer_fit", "compressibility")
 
     @cache
     def at_every_row(component: Component) -> tuple[Array, Chain]:
         holds_it = rows["solvent" if isinstance(component, Solvent) else "polymer"] == component
         temperatures = np.unique(rows["T_K"][holds_it])
-        return temperatures, fitted_chain(component, temperatures)
+        return temperatures, fitted_chain(component, temperatures, matched)
 
     def look_up(_: Model, component: Component, T: Values) -> Chain:
         try:
             temperatures, chain = at_every_row(component)
         except InputError:  # at some other row's temperature, perhaps
-            return fitted_chain(component, T)
+            return fitted_chain(component, T, matched)
         place = np.searchsorted(temperatures, T)
         return Chain(chain.epsilon[place], chain.v_star[place], chain.molar_mass)
 
@@ -87,12 +90,12 @@ def doubts(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(parts).loc[rows.index]
 
 
-def inside_band(rows: pd.DataFrame) -> pd.Series:
-    """1 where the recommended model's band holds the measurement, 0 where it misses, NaN if it has none."""
+def inside_band(rows: pd.DataFrame, kind: type[Recommended] = Recommended, **options: str) -> pd.Series:
+    """1 where the model's band holds the measurement, 0 where it misses, NaN if it has none."""
     inside = pd.Series(np.nan, rows.index)
     for solvent, polymer, part in samples(rows):
         with suppress(InputError):
-            low, high, _ = Recommended(solvent, polymer).omega_band(
+            low, high, _ = kind(solvent, polymer, **options).omega_band(
                 part["w1"].to_numpy(), part["T_K"].to_numpy()
             )
             inside[part.index] = np.where(np.isnan(low), np.nan, part["omega"].between(low, high))

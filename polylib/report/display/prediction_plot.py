@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from polylib.components.quantities import Array
 from polylib.errors import InputError
 from polylib.models import Band, Model, Recommended
+from polylib.models.band import COVERAGE
 from polylib.models.cosorption import blend_fractions
-from polylib.models.recommended import COVERAGE
 from polylib.report.display.style import line, subplots
 from polylib.report.display.text import plot_text
 

@@ -35,6 +35,7 @@ _MODEL_STYLES = {
     "high-danner": ("#661100", (0, (3, 1, 3, 1, 1, 1)), ">"),
     "recommended": ("#000000", "-", "d"),
     "high-danner-k12": ("#CC6677", (0, (6, 1, 1, 1, 3, 1)), "X"),
+    "calibrated": ("#CC3311", "-", "8"),
 }
 
 RC = {

@@ -3,7 +3,7 @@
 import math
 
 from polylib.models import Recommended
-from polylib.models.recommended import COVERAGE, ROUNDING
+from polylib.models.band import COVERAGE, LN_ACTIVITY_NOISE
 from polylib.tools.cli.output import print_csv, print_table, printable
 from polylib.tools.cli.questions import Answer, Question
 
@@ -79,7 +79,7 @@ def _sentence(question: Question, answer: Answer, description: str) -> str:
     ]
     low, high = (answer.column(f"{name}_{end}")[point, 0] for end in ("low", "high"))
     value = f"{symbol} = {', '.join(values)}"
-    if name == "activity" and max(answer.column(name)[point]) > 1 + ROUNDING:
+    if name == "activity" and max(answer.column(name)[point]) > 1 + LN_ACTIVITY_NOISE:
         return f"Recommended: two liquids at {where} (one would have {value}), by {description}."
     return f"Recommended: {value} at {where} ({_band(low, high)}), by {description}."
 

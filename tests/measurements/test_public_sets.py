@@ -1,0 +1,55 @@
+"""What we select from the two public sets of measurements, and what we fit to them."""
+
+import os
+import runpy
+
+import pandas as pd
+import pytest
+
+from polylib.datafiles import DATA
+from polylib.measurements import infinite_dilution_rows, ln_errors
+from polylib.measurements.sources import selection
+from polylib.measurements.sources.download import why_unavailable
+from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
+from polylib.measurements.sources.sorption import SORPTION_FILES
+
+from helpers import ROOT
+
+
+@pytest.fixture(autouse=True)
+def public_data():
+    """Skips the test where the public sets are out of reach."""
+    files = (*INFINITE_DILUTION_FILES, *SORPTION_FILES)
+    if not os.environ.get("POLYLIB_NEED_DATA") and (reason := why_unavailable(files)):
+        pytest.skip(str(reason))
+
+
+@pytest.mark.parametrize(
+    ("script", "tables"),
+    [
+        ("refit_recommended", ["recommended_band"]),
+        ("refit_calibrated", ["measured_pairs", "calibrated_band"]),
+    ],
+)
+def test_the_refit_returns_the_committed_tables(script, tables, tmp_path):
+    runpy.run_path(str(ROOT / "scripts" / f"{script}.py"))["main"](tmp_path)
+    for name in tables:
+        assert (tmp_path / f"{name}.csv").read_bytes() == (DATA / "fitted" / f"{name}.csv").read_bytes()
+
+
+def test_every_sorption_row_is_counted_and_the_kept_ones_are_physical():
+    rows = selection.sorption_rows()
+    assert len(rows) == len(selection.sorption_set(corrected=False))
+    kept = rows[rows.selection == selection.KEPT]
+    assert len(kept) >= 3000
+    assert kept.activity.between(0, 1, "right").all() and kept.w1.between(0, 1, "neither").all()
+    assert (kept.fault == "swapped").sum() == (rows.fault == "swapped").sum() > 0
+    assert kept.groupby("isotherm")[["system", "T_K", "doi"]].nunique().max().max() == 1
+
+
+def test_a_pair_with_one_measurement_is_near_it_and_does_not_give_it_back():
+    rows = infinite_dilution_rows().query("selection == 'kept' and not glass")
+    table = pd.read_csv(DATA / "fitted" / "measured_pairs.csv")
+    points = table.groupby(table.solvent + " in " + table.polymer).points.sum()
+    miss = ln_errors(rows[rows.system.map(points) == 1], ["calibrated"]).calibrated.abs()
+    assert miss.count() == len(miss) > 100 and miss.max() < 0.051 and miss.median() > 0.02
