@@ -3,9 +3,14 @@ from polylib.measurements.isotherm import Measurements as Measurements
 from polylib.measurements.scoring.benchmark import compare as compare
 from polylib.measurements.scoring.benchmark import ln_errors as ln_errors
 from polylib.measurements.scoring.benchmark import resampled_mean as resampled_mean
+from polylib.measurements.scoring.candidate_isotherms import completed_isotherms as completed_isotherms
+from polylib.measurements.scoring.candidate_isotherms import smooth_isotherms as smooth_isotherms
 from polylib.measurements.scoring.evaluation import evaluate as evaluate
 from polylib.measurements.scoring.fitting import Fit as Fit
 from polylib.measurements.scoring.fitting import fit as fit
+from polylib.measurements.scoring.possible_rows import least_miss_of_any_points as least_miss_of_any_points
+from polylib.measurements.scoring.row_prediction import controlled_tolerance as controlled_tolerance
+from polylib.measurements.scoring.row_prediction import shuffles as shuffles
 from polylib.measurements.sources.download import DataUnavailable as DataUnavailable
 from polylib.measurements.sources.handbook import handbook_entries as handbook_entries
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set as infinite_dilution_set

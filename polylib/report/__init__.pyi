@@ -1,3 +1,4 @@
+from polylib.measurements.scoring.possible_rows import DeviationRow as DeviationRow
 from polylib.report.display.notebook import Report as Report
 from polylib.report.display.notebook import say as say
 from polylib.report.display.notebook import show_table as show_table
@@ -10,7 +11,6 @@ from polylib.report.display.style import marks as marks
 from polylib.report.display.style import subplots as subplots
 from polylib.report.ledger.claims import MeanInterval as MeanInterval
 from polylib.report.ledger.claims import mean_interval as mean_interval
-from polylib.report.ledger.deviations import DeviationRow as DeviationRow
 from polylib.report.ledger.deviations import Deviations as Deviations
 from polylib.report.ledger.paper import Paper as Paper
 from polylib.report.ledger.table import PrintedTable as PrintedTable

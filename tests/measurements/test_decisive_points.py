@@ -5,7 +5,7 @@ import pytest
 
 from polylib import Polymer, Solvent
 from polylib.measurements import Isotherm, fit
-from polylib.measurements.scoring.rows_candidates import chi_of
+from polylib.measurements.scoring.candidate_isotherms import chi_of
 from polylib.models import FloryHugginsVolume
 
 CYCLOHEXANE, PIB, T = Solvent("cyclohexane"), Polymer("PIB", 1e5), 298.15

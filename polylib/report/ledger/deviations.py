@@ -1,57 +1,44 @@
 """Verdicts on a table of models' deviations from isotherms that the paper does not print."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from polylib.components import Polymer, Solvent
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.scoring.rows import CHANCE, TOLERANCES, Candidates, controlled_tolerance, shuffles
-from polylib.measurements.scoring.rows_candidates import Builders, completed_isotherms, smooth_isotherms
-from polylib.measurements.sources.sorption import Published, original_isotherms
+from polylib.measurements.scoring.candidate_isotherms import completed_isotherms, smooth_isotherms
+from polylib.measurements.scoring.possible_rows import MARGIN, DeviationRow, accuses_true_row, exact_test
+from polylib.measurements.scoring.row_prediction import TOLERANCES, Candidates, prediction_test, shuffles
+from polylib.measurements.sources.sorption import original_isotherms, published_isotherms
+from polylib.measurements.sources.standins import Estimate
 from polylib.measurements.sources.supplied import supplied_isotherm
 from polylib.report.display.notebook import show_table
-from polylib.report.ledger.deviations_plot import chi_figure
+from polylib.report.ledger.deviations_plot import plot_implied
 from polylib.report.ledger.paper import Paper
 from polylib.report.ledger.table import PrintedTable
-from polylib.report.ledger.verdicts import Tolerance, decimals
+from polylib.report.ledger.verdicts import decimals
 
 BASIS = {
     "partial": "the original points, completed as the row's other cells imply",
     "row": "the smooth isotherm that the row's other cells imply",
 }
-WHERE = {"partial": "where we have part of the original points", "row": "where we have none"}
-UNKNOWNS = {"χ": 2, "φ₂": 2, "put back": 0, "volume factor": 3, "sample, g/mol": 0}  # with their decimals
-
-
-@dataclass(frozen=True)
-class DeviationRow:
-    """The system of one printed row at `T` in K.
-
-    `models` gives, for each column that can be computed, what makes its model from a solvent and a polymer;
-    a model's class will do. `basis` names, by column, anything else that went in.
-    """
-
-    solvent: Solvent
-    polymer: Polymer
-    T: float
-    models: Builders
-    basis: Mapping[str, str] = field(default_factory=dict)
+UNKNOWNS = {"χ": 2, "φ₂": 2, "put back": 0, "volume factor": 3}  # with their decimals
+CAP = TOLERANCES[-1]
+FEWEST_POINTS = 4  # of a real isotherm that serves as a true row
 
 
 class Deviations:
     """Records every cell of `rows` in `table`, each row by the strongest evidence that exists for it.
 
     That is an isotherm that the user supplied (`measured`); else the public part of the original one
-    (`partial`); else the row's other cells alone (`row`). The last two are fitted tests, whose `tolerance`
-    in points comes from a control. A row that holds no test is quoted, and its `evidence` is empty.
-    `with_points` lists the rows that have public points, supplied or not.
+    (`partial`); else the row's other cells alone (`row`). On the last two a row is consistent if it passes
+    `prediction_test`, differs where `exact_test` accuses it, and is else inconclusive; `summary` has both
+    tests by row, and `tolerance` the widest by evidence. A row that holds no test is quoted, and its
+    `evidence` is empty. `with_points` lists the rows that have public points, supplied or not.
     """
 
     def __init__(self, paper: Paper, table: PrintedTable, rows: Mapping[int, DeviationRow]) -> None:
@@ -60,17 +47,10 @@ class Deviations:
         here = [each for each in listed if (each["paper"], each["item"]) == (paper.name, table.item)]
         self.with_points = sorted(rows.keys() & {int(each["row"]) for each in here})
         self._supplied = {no: supplied_isotherm(row.solvent, row.polymer, row.T) for no, row in rows.items()}
-        self._grids: dict[int, Candidates] = {}
-
-        # Supplied rows take part too, so that supplying one isotherm changes no other row's verdict.
-        parts = [self._fit(sorted(rows.keys() - self.with_points), "row")]
-        if self.with_points:
-            parts.append(paper.filed(table.file, lambda: self._fit(self.with_points, "partial")))
-        self._fits = pd.concat([part for part in parts if len(part)], ignore_index=True)
-        self._tested = self._fits[self._fits["tests"] > 0]
-        self._misses = {test: _shuffled_misses(cells) for test, cells in self._tested.groupby("evidence")}
-        self.tolerance = {test: controlled_tolerance(misses) for test, misses in self._misses.items()}
-        self.evidence = {no: self._record(no) for no in rows}
+        found = self._gather(f"{table.file}_tests", self._test).set_index("no.").sort_index()
+        self.summary = found[found["verdict"] != "quoted"]
+        self.tolerance = {test: each["tolerance"].max() for test, each in self.summary.groupby("evidence")}
+        self.evidence = {no: self._record(no, found.loc[no]) for no in rows}
 
     def isotherm(self, no: int, without: str | None = None) -> Isotherm:
         """The isotherm behind a row: the supplied one, or the candidate that fits its cells best.
@@ -91,17 +71,14 @@ class Deviations:
         Against measured points only the models count, since the points bring their own components.
         """
         if own := self._supplied[no]:
-            return pd.Series(_scores(own.isotherm, row))
+            return pd.Series(row.deviations(own.isotherm))
         return pd.Series(self.candidates(no, row).predict(self._cells(no, row)))
 
     def candidates(self, no: int, row: DeviationRow | None = None) -> Candidates:
-        """The isotherms among which the fitted test of row `no` chooses; with `row`, for other models."""
-        if row is None:
-            if no not in self._grids:
-                self._grids[no] = self.candidates(no, self._rows[no])
-            return self._grids[no]
+        """The isotherms from which the cells of row `no` are predicted; with `row`, for other models."""
+        row = row or self._rows[no]
         if no in self.with_points:
-            return completed_isotherms([each.isotherm for each in self._originals[no]], row.models)
+            return completed_isotherms(self._known[no], row.models)
         return smooth_isotherms(row.solvent, row.polymer, row.T, row.models)
 
     def score(
@@ -112,150 +89,134 @@ class Deviations:
         The index is the row, after what its isotherm was fitted to: "all" its cells, those "without" that
         column, or the control's "shuffle 1" and so on. What needs the public points is filed as `name`.
         """
-        tested = set(self._tested["no."])
-        index = ["cells", "no."]
 
-        def of_rows(numbers: set[int]) -> pd.DataFrame:
-            lines = []
-            for no in sorted(numbers):
-                candidates, cells = self.candidates(no), self._cells(no, self._rows[no])
-                best = {"all": candidates.best(cells), "without": candidates.best(cells, without)}
-                best |= {f"shuffle {k}": candidates.best(moved) for k, moved in enumerate(shuffles(cells), 1)}
-                lines += [(key, no, *np.ravel(statistic(candidates.isotherm(i)))) for key, i in best.items()]
-            return pd.DataFrame(lines, columns=[*index, *map(str, labels)])
+        def of_row(no: int) -> list[dict]:
+            if no not in self.summary.index:
+                return []
+            candidates, cells = self.candidates(no), self._cells(no, self._rows[no])
+            best = {"all": candidates.best(cells), "without": candidates.best(cells, without)}
+            best |= {f"shuffle {k}": candidates.best(moved) for k, moved in enumerate(shuffles(cells), 1)}
+            values = {key: np.ravel(statistic(candidates.isotherm(i))) for key, i in best.items()}
+            names = list(map(str, labels))
+            return [{"cells": key, "no.": no} | dict(zip(names, values[key], strict=True)) for key in best]
 
-        parts = [of_rows(tested - set(self.with_points))]
-        if self.with_points:
-            parts.append(self._paper.filed(name, lambda: of_rows(tested & set(self.with_points))))
-        scores = pd.concat([part for part in parts if len(part)]).set_index(index).set_axis(labels, axis=1)
+        scores = self._gather(name, of_row).set_index(["cells", "no."]).set_axis(labels, axis=1)
         for no, own in self._supplied.items():
             for key in ("all", "without") if own else ():
                 scores.loc[(key, no), :] = statistic(self.isotherm(no))
         return scores.sort_index()
 
+    def real_isotherms(self) -> list[tuple[DeviationRow, Isotherm]]:
+        """The public isotherms of the table's pairs at any temperature, each once and with its row."""
+        found = {
+            (each.isotherm.w1.tobytes(), each.isotherm.omega.tobytes()): (row, each.isotherm)
+            for row in self._rows.values()
+            for each in published_isotherms(row.solvent, row.polymer, row.T, within=np.inf)
+        }
+        return [(row, points) for row, points in found.values() if points.w1.size >= FEWEST_POINTS]
+
     def tolerance_in_words(self) -> str:
-        """A sentence for the table's caption; empty if no fitted test gave a verdict."""
-        used = [test for test in WHERE if test in self.evidence.values()]
-        parts = [f"{self.tolerance[test]:g} points {WHERE[test]}" for test in used]
-        return f"The tolerance is {', and '.join(parts)}." if parts else ""
+        """A sentence for the table's caption; empty if every row was supplied or quoted."""
+        words = f"A row is consistent only as a whole, within its own tolerance of at most {CAP:g} points."
+        return words if BASIS.keys() & self.evidence.values() else ""
 
     def show_control(self) -> None:
-        """Shows each fitted test beside its controls: cells under a wrong column, and in a wrong row."""
-        lines = []
-        for test, misses in self._misses.items():
-            cells = self._tested[self._tested["evidence"] == test]
-            tolerance = Tolerance(absolute=self.tolerance[test])
-            passed, borrowed = [], []
-            for no, column, predicted in cells[["no.", "column", "predicted"]].itertuples(index=False):
-                passed.append(tolerance.admits(self._printed(no, column), predicted))
-                others = [other for other, row in self._rows.items() if other != no and column in row.models]
-                borrowed += [tolerance.admits(self._printed(other, column), predicted) for other in others]
-            lines.append(
-                {
-                    "evidence": test,
-                    "rows": cells["no."].nunique(),
-                    "independent tests": int(cells.drop_duplicates("no.")["tests"].sum()),
-                    "tolerance, points": self.tolerance[test],
-                    "cells that pass": _share(passed),
-                    "shuffled cells that pass": _share(list(misses <= self.tolerance[test])),
-                    "borrowed cells that pass": _share(borrowed),
-                }
-            )
+        """Shows both error rates of each test: on shuffled rows, and on true rows from real isotherms."""
+
+        def true_rows() -> pd.DataFrame:
+            real = self.real_isotherms()
+            accused = {test: [accuses_true_row(*each, test == "partial") for each in real] for test in BASIS}
+            return pd.DataFrame([{"true rows": len(real)} | {test: sum(accused[test]) for test in BASIS}])
+
+        true = self._paper.filed(f"{self._table.file}_true_rows", true_rows).iloc[0]
+        lines = {
+            test: {
+                "rows that pass": _share(rows["passes"].sum(), len(rows)),
+                "rows whose tolerance is the cap": _share(sum(rows["tolerance"] == CAP), len(rows)),
+                "shuffles called consistent": _share(*rows[["shuffles that pass", "shuffles"]].sum()),
+                "true rows called differs": _share(true[test], true["true rows"]),
+            }
+            for test, rows in self.summary.groupby("evidence")
+        }
         caption = (
-            f"**The control for {self._table.item}.** Each row's cells are put under wrong columns in every "
-            f"possible way, and tested again. The tolerance is the widest, up to {TOLERANCES[-1]:g} points, "
-            f"that passes at most {100 * CHANCE:.0f} % of those. A second control, which sets nothing, "
-            "borrows each cell from the same column of every other row."
+            f"**The controls for {self._table.item}.** A shuffle puts every cell of a row under a wrong "
+            "column, and is judged as if it had been printed; at most 15 % may pass. A true row is computed "
+            "from a public isotherm of the table's pairs, with the polymer's volume drawn from its range; at "
+            "most 5 % may differ. For `partial`, the test sees two thirds of its points, up to 3 % off."
         )
-        show_table(pd.DataFrame(lines), caption, 1)
+        show_table(pd.DataFrame(lines).T.rename_axis("evidence"), caption)
 
     def show_rows(self) -> None:
-        """Shows each row's evidence, the unknowns that fit it, its largest miss and its control."""
-        found = self._fits.drop_duplicates("no.").set_index("no.").reindex(list(self._rows))
-        found = found[[self.evidence[no] in BASIS for no in found.index]]
-        computed = self._table.computed.loc[list(self._rows)]
-        frame = pd.DataFrame({"evidence": {no: each or "none" for no, each in self.evidence.items()}})
-        frame["cells"] = [len(row.models) for row in self._rows.values()]
-        frame["tests"] = found["tests"].astype(float).reindex(frame.index)
-        frame = frame.join(found.filter(UNKNOWNS).dropna(axis=1, how="all"))
-        frame["largest miss"] = (computed - self._table.printed[self._table.columns]).abs().max(axis=1)
-        chance = {
-            no: 100 * np.mean(_shuffled_misses(cells) <= self.tolerance[test])
-            for (no, test), cells in self._tested.groupby(["no.", "evidence"])
-            if self.evidence[no] == test
-        }
-        frame["chance, %"] = pd.Series(chance, dtype=float)
+        """Shows the unknowns that fit each row that was not supplied, and the results of both tests."""
+        frame = self.summary[[self.evidence[no] in BASIS for no in self.summary.index]]
+        digits = UNKNOWNS | {"largest miss": 1, "tolerance": 1, "least miss": 1}
         caption = (
-            f"**What each row of {self._table.item} implies.** The unknowns are those that fit all its "
-            "cells, and the independent tests are the cells less the unknowns. The miss, in points, is that "
-            "of a cell predicted from the others. The chance is the share of this row's shuffled cells that "
-            "pass: where it is high, agreement says little."
+            f"**Each row of {self._table.item}.** The unknowns fit all its cells. The largest miss is that "
+            f"of a cell predicted from the others. The tolerance is the widest, up to a cap of {CAP:g} "
+            "points, that passes at most 15 % of the row's shuffles. The least miss is the nearest that any "
+            f"set of points can come, and above {MARGIN:g} points the row is impossible."
         )
-        show_table(
-            frame.rename_axis("no."), caption, UNKNOWNS | {"tests": 0, "largest miss": 1, "chance, %": 0}
-        )
+        show_table(frame.filter(["evidence", *digits, "verdict"]), caption, digits)
 
     def plot_chi(self, number: int | str | None) -> None:
         """Shows and files the outside check: the χ that each row implies, beside what others measured."""
-        implied = {no: self.isotherm(no) for no, evidence in self.evidence.items() if evidence == "row"}
-        if not implied:
-            return
-        self._paper.figure(
-            chi_figure(implied, self._table.item),
-            number,
-            f"The χ that each row of {self._table.item} implies, beside the handbook's and the median of "
-            "each isotherm that another laboratory measured within 15 K, both at the compositions nearest to "
-            "those implied. Neither enters a verdict. This figure is ours.",
-            "For each row a cross for the implied chi, with a bar for the handbook's values and open "
-            "markers for measured points where there are any.",
-        )
+        if implied := {no: self.isotherm(no) for no, evidence in self.evidence.items() if evidence == "row"}:
+            plot_implied(self._paper, number, implied, self._table.item)
 
-    def _fit(self, numbers: list[int], test: str) -> pd.DataFrame:
-        """One line for each cell: its prediction, and for its row the unknowns and the control."""
-        lines = []
-        for no in numbers:
-            candidates, cells = self.candidates(no), self._cells(no, self._rows[no])
-            about = {"no.": no, "evidence": test, "tests": candidates.tests}
-            if candidates.tests < 1:
-                lines.append(about)
-                continue
-            best = candidates.best(cells)
-            about |= {name: values[best] for name, values in candidates.unknowns.items() if name in UNKNOWNS}
-            if "sample" in candidates.unknowns:
-                about["sample, g/mol"] = candidates.isotherm(best).polymer.molar_mass
-            shuffled = candidates.shuffled_misses(cells).T
-            for (column, value), misses in zip(candidates.predict(cells).items(), shuffled, strict=True):
-                # A verdict forgives the rounding of the print, and so must the control.
-                beyond = np.maximum(misses - 0.5 * 10.0 ** -decimals(self._printed(no, column)), 0)
-                control = " ".join(f"{each:.3f}" for each in beyond)
-                lines.append(about | {"column": column, "predicted": value, "shuffled misses": control})
-        return pd.DataFrame(lines)
+    def _gather(self, name: str, lines_of: Callable[[int], list[dict]]) -> pd.DataFrame:
+        """The lines of every row. Those that need the public points are filed as `name`."""
 
-    def _record(self, no: int) -> str:
-        row, table = self._rows[no], self._table
-        if own := self._supplied[no]:
-            for column, value in _scores(own.isotherm, row).items():
+        def frame(numbers: Sequence[int]) -> pd.DataFrame:
+            return pd.DataFrame([line for no in numbers for line in lines_of(no)])
+
+        parts = [frame(sorted(self._rows.keys() - self.with_points))]
+        if self.with_points:
+            parts.append(self._paper.filed(name, lambda: frame(self.with_points)))
+        return pd.concat([part for part in parts if len(part)], ignore_index=True)
+
+    def _test(self, no: int) -> list[dict]:
+        row, candidates = self._rows[no], self.candidates(no)
+        cells, known = self._cells(no, row), self._known[no] if no in self.with_points else []
+        about = {"no.": no, "evidence": "partial" if known else "row"}
+        if candidates.tests < 1:
+            lacking = f"its {len(candidates.unknowns)} unknowns need more computable cells than {len(cells)}"
+            return [about | {"verdict": "quoted", "note": f"the isotherm is not at hand, and {lacking}"}]
+        rounding = 0.5 * 10.0 ** -max(decimals(self._table._text.at[no, column]) for column in cells)
+        found = prediction_test(candidates, cells, rounding)
+        found["least miss"], accused, note = exact_test(row, cells, known)
+        verdict = "consistent" if found["passes"] else "differs" if accused else "inconclusive"
+        if verdict == "inconclusive" and found["largest miss"] <= CAP + rounding:
+            note = "the row is predicted, but its shuffles are predicted about as well"
+        about |= {"verdict": verdict, "accused": ";".join(accused), "note": note}
+        best = candidates.best(cells)
+        unknowns = {name: values[best] for name, values in candidates.unknowns.items()}
+        return [about | unknowns | candidates.predict(cells) | found]
+
+    def _record(self, no: int, found: pd.Series) -> str:
+        row, table, own = self._rows[no], self._table, self._supplied[no]
+        if own:
+            points = own.isotherm
+            ratios = row.for_sample(points).activities(points.w1) / points.activity
+            doubt = "the polymer's volume" + f" or {row.doubt}" * bool(row.alternatives)
+            for (column, value), ratio in zip(row.deviations(points).items(), ratios, strict=True):
                 table.record(no, column, value, _basis(row, column, own.basis), evidence="measured")
+                table.allow_for(no, column, 100 * np.abs(ratio - 1).mean(axis=-1), doubt)
             return "measured"
-        cells = self._fits[self._fits["no."] == no]
-        test, tests = cells["evidence"].iloc[0], int(cells["tests"].iloc[0])
-        if tests < 1:
-            count = len(row.models)
-            lacking = f"{count} computable cell{'s' * (count != 1)} cannot test {count - tests} unknowns"
-        elif not self.tolerance[test]:
-            lacking = "the test from the row's other cells passes shuffled cells too"
-        else:
-            tolerance = Tolerance(absolute=self.tolerance[test])
-            for column, value in zip(cells["column"], cells["predicted"], strict=True):
-                basis = _basis(row, column, BASIS[test])
-                table.record(no, column, value, basis, evidence=test, tolerance=tolerance)
-            return str(test)
-        table.quote(f"the whole isotherm is not at hand, and {lacking}", [no], row.models)
-        return ""
+        if found["verdict"] == "quoted":
+            table.quote(found["note"], [no], row.models)
+            return ""
+        for column in row.models:
+            verdict, note = found["verdict"], "" if found["passes"] else found["note"]
+            if verdict == "differs" and column not in found["accused"].split(";"):
+                verdict, note = "inconclusive", "its row is impossible, but would be so without this cell"
+            value, basis = found[column], _basis(row, column, BASIS[found["evidence"]])
+            table._enter(no, column, Estimate(value, value, value, basis), found["evidence"], verdict, note)
+        return str(found["evidence"])
 
     @cached_property
-    def _originals(self) -> dict[int, list[Published]]:
-        return original_isotherms(self._paper.name, self._table.item)
+    def _known(self) -> dict[int, list[Isotherm]]:
+        originals = original_isotherms(self._paper.name, self._table.item)
+        return {no: [each.isotherm for each in samples] for no, samples in originals.items()}
 
     def _cells(self, no: int, row: DeviationRow) -> dict[str, float]:
         cells = self._table.printed.loc[no].reindex(list(row.models))
@@ -263,23 +224,10 @@ class Deviations:
             raise InputError(f"{self._table.item} prints no result in row {no}, column {lacking[0]!r}.")
         return {str(column): float(value) for column, value in cells.items()}
 
-    def _printed(self, no: int, column: str) -> str:
-        return str(self._table._text.at[no, column])
-
-
-def _scores(points: Isotherm, row: DeviationRow) -> dict[str, float]:
-    return {
-        name: points.deviation(build(points.solvent, points.polymer)) for name, build in row.models.items()
-    }
-
 
 def _basis(row: DeviationRow, column: str, evidence: str) -> str:
     return "; ".join(filter(None, [row.basis.get(column), evidence]))
 
 
-def _shuffled_misses(fits: pd.DataFrame) -> np.ndarray:
-    return np.array(" ".join(fits["shuffled misses"]).split(), float)
-
-
-def _share(passed: list[bool]) -> str:
-    return f"{sum(passed)} of {len(passed)} ({100 * np.mean(passed):.0f} %)" if passed else "–"
+def _share(count: float, total: float) -> str:
+    return f"{count:.0f} of {total:.0f} ({100 * count / total:.0f} %)" if total else "–"

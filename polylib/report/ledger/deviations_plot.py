@@ -9,31 +9,38 @@ from matplotlib.figure import Figure
 
 from polylib.components import Polymer, Solvent
 from polylib.measurements.isotherm import Isotherm
-from polylib.measurements.scoring.rows_candidates import chi_of
+from polylib.measurements.scoring.candidate_isotherms import chi_of
 from polylib.measurements.sources.handbook import handbook_chi
 from polylib.measurements.sources.sorption import published_isotherms
-from polylib.report.display.points import public_points
+from polylib.report.display.notebook import Report
+from polylib.report.display.points import cite, public_points
 from polylib.report.display.style import subplots
 
 ASIDE = 0.25  # of the space between rows: the handbook to the left, measured points to the right
 THINNEST = 0.01  # in χ: a handbook's last digit, so that a constant χ still shows as a bar
 
 
-def chi_figure(implied: Mapping[int, Isotherm], item: str) -> Figure:
+def plot_implied(paper: Report, number: int | str | None, implied: Mapping[int, Isotherm], item: str) -> None:
     """By row of the table `item`, the χ of its implied isotherm, the handbook's and other laboratories'."""
     figure, axes = subplots(height=4.0)
     chis = [chi_of(isotherm)[1].max() for isotherm in implied.values()]  # saturation lowers the others
     axes.plot(chis, "kx", markersize=6, markeredgewidth=1.4, label="implied by the printed row", zorder=6)
     _draw_handbook(axes, list(implied.values()))
     with public_points(figure):
-        _draw_laboratories(axes, list(implied.values()))
+        _draw_laboratories(figure, axes, list(implied.values()))
     axes.set_xticks(range(len(implied)), list(map(str, implied)))
     axes.set_xticks(np.arange(len(implied) + 1) - 0.5, minor=True)
     axes.tick_params(axis="x", which="both", length=0)
     axes.grid(axis="x", which="minor", color="0.9")
     axes.set(xlabel=f"row of {item}", ylabel="Flory–Huggins χ", xlim=(-0.5, len(implied) - 0.5))
     figure.legend(loc="outside lower center", ncols=2, fontsize=7, handlelength=1.5)
-    return figure
+    caption = (
+        f"The χ that each row of {item} implies, beside the handbook's and the median of each isotherm that "
+        "another laboratory measured within 15 K, both at the compositions nearest to those implied. Neither "
+        "enters a verdict. This figure is ours."
+    )
+    alt = "By row, a cross for the implied chi, a bar for the handbook's and open markers for measured ones."
+    paper.figure(figure, number, caption, alt)
 
 
 def _draw_handbook(axes: Axes, isotherms: list[Isotherm]) -> None:
@@ -46,7 +53,7 @@ def _draw_handbook(axes: Axes, isotherms: list[Isotherm]) -> None:
         axes.use_sticky_edges = False
 
 
-def _draw_laboratories(axes: Axes, isotherms: list[Isotherm]) -> None:
+def _draw_laboratories(figure: Figure, axes: Axes, isotherms: list[Isotherm]) -> None:
     by_credit: dict[str, list[tuple[float, float]]] = {}
     for place, implied in enumerate(isotherms):
         assert isinstance(implied.solvent, Solvent) and isinstance(implied.polymer, Polymer)
@@ -55,6 +62,6 @@ def _draw_laboratories(axes: Axes, isotherms: list[Isotherm]) -> None:
             phi2, chi = chi_of(each.isotherm)
             outside = np.abs(phi2 - np.clip(phi2, window.min(), window.max()))
             nearest = chi[outside == outside.min()]
-            by_credit.setdefault(each.credit, []).append((place + ASIDE, np.median(nearest)))
+            by_credit.setdefault(cite(figure, each), []).append((place + ASIDE, np.median(nearest)))
     for (credit, points), marker in zip(by_credit.items(), cycle("o^vsD<>ph*PXd")):
         axes.plot(*np.transpose(points), marker, color="0.25", mfc="white", mew=0.8, label=credit)

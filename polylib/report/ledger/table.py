@@ -51,7 +51,7 @@ class PrintedTable:
     ) -> None:
         """Compares a cell with its computed value. `basis` says what went in.
 
-        `evidence` is a rung of the ladder: inputs (the default), measured, partial or row. A cell that
+        `evidence` is inputs (the default), measured, partial or row. A cell that
         agrees is `reproduced` on the first two, and else `consistent`. `indirect` is short for the evidence
         "row": other printed results, or an input inferred from them. A test that is fitted to printed
         cells passes the `tolerance` that its control has set.
@@ -68,7 +68,8 @@ class PrintedTable:
             raise InputError(f"{self.item} has one tolerance. Only a controlled test brings its own.")
         agrees = (tolerance or self._tolerance).admits(self._text.at[row, column], estimate)
         direct = evidence in ("inputs", "measured") and not has_band
-        self._enter(row, column, estimate, evidence, agrees, "reproduced" if direct else "consistent")
+        verdict = ("reproduced" if direct else "consistent") if agrees else "differs"
+        self._enter(row, column, estimate, evidence, verdict)
 
     def bound(self, row: int, column: str, at_least: float, basis: str) -> None:
         """Judges a cell of which we know only a lower bound. It is `consistent` if it respects that."""
@@ -76,7 +77,7 @@ class PrintedTable:
         self._check(row, column, estimate)
         printed = self._text.at[row, column]
         respected = at_least <= float(printed) or self._tolerance.admits(printed, at_least)
-        self._enter(row, column, estimate, "bound", respected, "consistent")
+        self._enter(row, column, estimate, "bound", "consistent" if respected else "differs")
 
     def _check(self, row: int, column: str, estimate: Estimate) -> None:
         if (row, column) not in self._cells:
@@ -84,8 +85,10 @@ class PrintedTable:
         if not (estimate.basis and all(map(math.isfinite, (estimate.value, estimate.low, estimate.high)))):
             raise InputError(f"{self.item}, row {row}, {column}: give a finite value and its basis.")
 
-    def _enter(self, row: int, column: str, found: Estimate, evidence: str, agrees: bool, best: str) -> None:
-        verdict, note = (best, "") if agrees else ("differs", "unexplained")
+    def _enter(
+        self, row: int, column: str, found: Estimate, evidence: str, verdict: str, note: str = ""
+    ) -> None:
+        note = note or "unexplained" * (verdict == "differs")
         self._entries[row, column] = _Entry(found, verdict, note, evidence)
 
     def allow_for(self, row: int, column: str, alternatives: Iterable[float], doubt: str) -> None:
@@ -168,7 +171,7 @@ class PrintedTable:
         show_table(frame if results else frame.drop(columns=" "), f"**{self._title}.** {caption}")
 
     def audit(self) -> None:
-        """Shows what each verdict rests on, and the note on each result that differs or is quoted."""
+        """Shows what each verdict rests on, and the note on each result that has one."""
         cells = self._ledger()
         cells["basis"] = cells["basis"].where(cells["computed"] != "", "")
         kind = ["evidence", "verdict", "basis", "note"]

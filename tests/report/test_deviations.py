@@ -1,13 +1,15 @@
 """The tests that judge a printed row of deviations, on made-up isotherms whose truth is known."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
 
 from polylib import InputError, Polymer, Solvent
 from polylib.measurements import DataUnavailable, Isotherm, Published
-from polylib.measurements.scoring.rows import Candidates, controlled_tolerance, shuffles
-from polylib.measurements.scoring.rows_candidates import chi_of, completed_isotherms, smooth_isotherms
+from polylib.measurements.scoring.candidate_isotherms import chi_of, completed_isotherms, smooth_isotherms
+from polylib.measurements.scoring.row_prediction import Candidates, controlled_tolerance, shuffles
 from polylib.measurements.sources.handbook import handbook_chi
 from polylib.models import Cheng, EntropicFV12, FloryHugginsVolume, Unifac, UnifacFV
 from polylib.report import DeviationRow, Deviations, Paper, Tolerance
@@ -19,6 +21,7 @@ MODELS = {"UNIFAC": Unifac, "UNIFAC-FV": UnifacFV, "EFV-1.2": EntropicFV12, "Thi
 PAIR, T = (Solvent("cyclohexane"), Polymer("PIB", 1e5)), 298.15
 ROW = DeviationRow(*PAIR, T, MODELS)
 WITHOUT_POINTS, WITH_POINTS = 10, 9  # rows of Cheng's Table 1 that hold this pair
+OTHER, ALIKE = 11, DeviationRow(*PAIR, T, dict.fromkeys(MODELS, Unifac))  # no shuffle changes its row
 KNOWN, DROPPED = [0.08, 0.15, 0.25, 0.35, 0.45], [0.6, 0.8]
 
 
@@ -46,14 +49,15 @@ def judge(tmp_path, monkeypatch):
     originals = {WITH_POINTS: [Published(made_up(KNOWN), "made up", original=True)]}
     monkeypatch.setattr(deviations, "original_isotherms", lambda *_: originals)
 
-    def run(cells, row=ROW):
+    def run(cells, row=ROW, other=None):
         paper = Paper("cheng")
         paper._shipped_folder = tmp_path / "figures/cheng"
         table = paper.printed_table("Table 1", Tolerance(absolute=1.5))
-        for no in (WITH_POINTS, WITHOUT_POINTS):
-            for column, value in cells.items():
+        numbers = [WITH_POINTS, WITHOUT_POINTS, *[OTHER] * bool(other)]
+        for no in numbers:
+            for column, value in (other if other and no == OTHER else cells).items():
                 table.printed.at[no, column], table._text.at[no, column] = round(value, 2), f"{value:.2f}"
-        return Deviations(paper, table, {WITH_POINTS: row, WITHOUT_POINTS: row}), table
+        return Deviations(paper, table, {no: ALIKE if no == OTHER else row for no in numbers}), table
 
     return run
 
@@ -68,7 +72,7 @@ def test_a_true_row_gives_back_its_cells_and_its_chi(smooth, chi, first, last):
     cells = cells_of(made_up(np.linspace(first, last, 6), chi))  # spaced unlike any candidate
     assert smooth.predict(cells) == pytest.approx(cells, abs=1.5)
     assert smooth.unknowns["χ"][smooth.best(cells)] == pytest.approx(chi, abs=0.05)
-    assert np.median(smooth.shuffled_misses(cells)) > 3
+    assert not any(smooth.predict(moved) == pytest.approx(moved, abs=1.5) for moved in shuffles(cells))
 
 
 def test_a_candidate_scores_as_its_own_isotherm_does(smooth):
@@ -103,7 +107,7 @@ def test_a_printed_value_has_no_part_in_its_own_computed_one(judge, column):
     for no in (WITH_POINTS, WITHOUT_POINTS):
         assert table.computed.at[no, column] == changed.computed.at[no, column]
         assert not table.computed.loc[no].equals(changed.computed.loc[no])
-        assert changed.verdicts.at[no, column] == "differs"
+        assert changed.verdicts.at[no, column] != "consistent"
         assert np.array_equal(first.isotherm(no, column).omega, second.isotherm(no, column).omega)
 
 
@@ -126,40 +130,12 @@ def test_the_control_moves_every_cell_and_grants_the_widest_tolerance_that_it_ca
     assert controlled_tolerance(np.zeros(9)) == 0
 
 
-def test_the_control_forgives_what_a_verdict_forgives(judge, monkeypatch):
-    """What it reports for a row is what the verdicts come to when each shuffle is printed in its place."""
-    shown = []
-    monkeypatch.setattr(deviations, "show_table", lambda frame, *_: shown.append(frame))
-    cells = {"UNIFAC": 2.6, "UNIFAC-FV": 1.1, "EFV-1.2": 0.6, "This work": 3.4}
-    judged, _ = judge(cells)
-    judged.show_rows()
-    for no, evidence in judged.evidence.items():
-        tolerance = Tolerance(absolute=judged.tolerance[evidence])
-        passes = [
-            tolerance.admits(f"{moved[column]:.2f}", predicted)
-            for moved in shuffles(cells)
-            for column, predicted in judged.candidates(no).predict(moved).items()
-        ]
-        assert 0 < np.mean(passes) <= 0.15
-        assert shown[0].at[no, "chance, %"] == pytest.approx(100 * np.mean(passes))
-
-
-def test_the_second_control_borrows_the_cells_of_the_other_rows(judge, monkeypatch):
-    shown = []
-    monkeypatch.setattr(deviations, "show_table", lambda frame, *_: shown.append(frame.set_index("evidence")))
-    judged, table = judge(cells_of(made_up(KNOWN + DROPPED)))
-    table._text.at[WITHOUT_POINTS, "UNIFAC"] = "99.00"
-    judged.show_control()
-    assert shown[0].at["partial", "cells that pass"] == "4 of 4 (100 %)"
-    assert shown[0].at["partial", "borrowed cells that pass"] == "3 of 4 (75 %)"
-
-
 def test_the_strongest_evidence_decides_even_where_it_agrees_worst(judge, tmp_path):
     cells = cells_of(made_up(KNOWN + DROPPED))
     judged, table = judge(cells)
     assert judged.evidence == {WITH_POINTS: "partial", WITHOUT_POINTS: "row"}
     assert set(table.verdicts.loc[WITH_POINTS]) == {"consistent"}
-    assert f"{judged.tolerance['row']:g} points where we have none" in judged.tolerance_in_words()
+    assert "only as a whole" in judged.tolerance_in_words()
 
     for chi, verdict in [(0.45, "reproduced"), (0.2, "differs")]:
         supply(tmp_path / "isotherms", made_up(KNOWN + DROPPED, chi))
@@ -195,11 +171,50 @@ def test_a_row_with_no_more_cells_than_unknowns_is_quoted(judge):
         judged.isotherm(WITHOUT_POINTS)
 
 
-def test_a_test_that_passes_shuffled_cells_gives_no_verdict(judge):
-    alike = DeviationRow(*PAIR, T, dict.fromkeys(MODELS, Unifac))
-    judged, table = judge(dict.fromkeys(MODELS, 20.0), alike)
-    assert judged.tolerance["row"] == 0
-    assert set(table.verdicts.loc[WITHOUT_POINTS]) == {"quoted"}
+def test_a_row_whose_shuffles_pass_too_is_inconclusive(judge):
+    judged, table = judge(dict.fromkeys(MODELS, 20.0), ALIKE)
+    assert set(table.verdicts.loc[WITHOUT_POINTS]) == {"inconclusive"}
+    assert "shuffles" in judged.summary.at[WITHOUT_POINTS, "note"]
+
+
+def test_one_row_does_not_set_the_tolerance_of_another(judge):
+    cells = cells_of(made_up(KNOWN + DROPPED))
+    alone, both = judge(cells)[0].summary, judge(cells, other=dict.fromkeys(MODELS, 20.0))[0].summary
+    assert both.at[OTHER, "tolerance"] < both.at[WITHOUT_POINTS, "tolerance"]
+    assert both.drop(OTHER)[["tolerance", "verdict"]].equals(alone[["tolerance", "verdict"]])
+
+
+def test_a_true_row_from_rough_points_is_inconclusive_and_a_misprint_differs(judge):
+    smooth = made_up(KNOWN + DROPPED)
+    cells = cells_of(Isotherm(*PAIR, T, smooth.w1, smooth.omega * [1.3, 0.7, 1.2, 0.8, 1, 0.8, 0.7]))
+    _, table = judge(cells)
+    assert set(table.verdicts.loc[WITHOUT_POINTS]) == {"inconclusive"}
+    _, table = judge(cells_of(smooth) | {"EFV-1.2": 60.0})
+    for no in (WITH_POINTS, WITHOUT_POINTS):
+        assert list(table.verdicts.loc[no]) == ["inconclusive", "inconclusive", "differs", "inconclusive"]
+
+
+def test_the_audit_counts_the_verdicts_that_printed_shuffles_get(judge, monkeypatch):
+    shown = []
+    monkeypatch.setattr(deviations, "show_table", lambda frame, *_: shown.append(frame))
+    real = [Published(made_up(KNOWN), "made up"), Published(made_up(KNOWN[:2]), "too few")]
+    monkeypatch.setattr(deviations, "published_isotherms", lambda *_, within: real)
+    true = {name: round(value, 2) for name, value in cells_of(made_up(KNOWN + DROPPED)).items()}
+    cells = shuffles(true)[0]  # so that one of its own shuffles is the true row
+    judge(cells)[0].show_control()
+    verdicts = [judge(moved)[1].verdicts.at[WITH_POINTS, "UNIFAC"] for moved in shuffles(cells)]
+    assert verdicts.count("consistent") == 1
+    assert shown[0].at["partial", "shuffles called consistent"] == "1 of 9 (11 %)"
+    assert shown[0].at["partial", "true rows called differs"] == "0 of 1 (0 %)"
+
+
+def test_a_supplied_isotherm_accuses_no_cell_that_an_alternative_explains(judge, tmp_path):
+    supply(tmp_path / "isotherms", points := made_up(KNOWN))
+    theirs = {"This work": partial(Cheng, beta=0.95)}
+    cells = DeviationRow(*PAIR, T, MODELS | theirs).deviations(points)
+    for alternatives, verdict in [([], "differs"), ([theirs], "inconclusive")]:
+        _, table = judge(cells, DeviationRow(*PAIR, T, MODELS, alternatives=alternatives))
+        assert list(table.verdicts.loc[WITH_POINTS]) == ["reproduced"] * 3 + [verdict]
 
 
 def test_a_column_that_the_table_lacks_is_refused(judge):
