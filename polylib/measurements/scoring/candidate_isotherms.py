@@ -10,7 +10,6 @@ from polylib.components import Component
 from polylib.components.quantities import Array
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.scoring.row_prediction import Candidates
-from polylib.measurements.sources.standins import flory_huggins_points
 from polylib.models import FloryHugginsVolume, Model
 
 Builders = Mapping[str, Callable[..., Model]]  # by column, what makes its model from a solvent and a polymer
@@ -30,7 +29,7 @@ def smooth_isotherms(
     """Isotherms of one constant χ over a window of φ₂. `scatter` moves ln a₁ up and down in turn."""
     half = np.minimum(HALF_WINDOW, np.minimum(CENTRES, 1 - CENTRES))
     phi2 = CENTRES + half * _spread(-1, 1, POINTS)[:, None]
-    w1, activity = flory_huggins_points(solvent, polymer, T, phi2[..., None], CHIS)  # by point, centre and χ
+    w1, activity = _flory_huggins(solvent, polymer, T, phi2[..., None], CHIS)  # by point, centre and χ
     possible = activity[POINTS // 2] < 1  # a window that is saturated from its middle on was not measured
     centre, chi = np.nonzero(possible)
     activity *= np.exp(scatter * np.resize([1, -1], (POINTS, 1, 1)))
@@ -81,8 +80,16 @@ def _completed(known: Isotherm, count: int) -> Isotherm:
     slope = np.median((chi[i] - chi[j]) / (phi2[i] - phi2[j])) if i.size else 0.0
     dropped = _volume_fraction(known, _spread(*DROPPED_RANGE, count))
     line = np.median(chi - slope * phi2) + slope * dropped
-    w1, activity = flory_huggins_points(known.solvent, known.polymer, known.T, dropped, line)
+    w1, activity = _flory_huggins(known.solvent, known.polymer, known.T, dropped, line)
     return replace(known, w1=np.append(known.w1, w1), omega=np.append(known.omega, activity / w1))
+
+
+def _flory_huggins(solvent: Component, polymer: Component, T: float, phi2: Array, chi: Array) -> list[Array]:
+    """w₁ at each φ₂, and a₁ there with `chi`, which saturation caps at 1."""
+    solvent_mass = (1 - phi2) * solvent.density(T)
+    w1 = solvent_mass / (solvent_mass + phi2 * polymer.density(T))
+    at_one = FloryHugginsVolume(solvent, polymer, chi=1).activity(w1, T)
+    return [w1, np.minimum(at_one * np.exp((chi - 1) * phi2**2), 1)]
 
 
 def _volume_fraction(system: Isotherm, w1: Array) -> Array:

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from polylib.components import Component, Polymer, Solvent
-from polylib.components.quantities import Array
+from polylib.components import Polymer, Solvent
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.sources.handbook import handbook_entries
@@ -72,16 +71,6 @@ def reference_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Referenc
     return _stand_in(solvent, polymer, T)
 
 
-def flory_huggins_points(
-    solvent: Component, polymer: Component, T: float, phi2: Array, chi: Array
-) -> tuple[Array, Array]:
-    """w₁ at each φ₂, and Flory–Huggins's a₁ there with `chi`, which saturation caps at 1."""
-    solvent_mass = (1 - phi2) * solvent.density(T)
-    w1 = solvent_mass / (solvent_mass + phi2 * polymer.density(T))
-    at_one = FloryHugginsVolume(solvent, polymer, chi=1).activity(w1, T)
-    return w1, np.minimum(at_one * np.exp((chi - 1) * phi2**2), 1)
-
-
 def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
     if not (entries := handbook_entries(solvent, polymer, T)):
         return None
@@ -92,6 +81,8 @@ def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
     )
     last_places = [10.0 ** -len(entry[key].partition(".")[2]) for key in ("chi_at_min", "chi_at_max")]
     start, stop = np.clip([phi_first, phi_last], *PHI2_LIMITS)
+    v1, v2 = solvent.specific_volume(T), polymer.specific_volume(T)
+    at_one = FloryHugginsVolume(solvent, polymer, chi=1)
     windows = WINDOWS if stop > start else WINDOWS[:1]
     bows = BOWS if chi_last != chi_first else BOWS[:1]
     variants = []
@@ -100,7 +91,8 @@ def _stand_in(solvent: Solvent, polymer: Polymer, T: float) -> Reference | None:
         t = (phi2 - phi_first) / (phi_last - phi_first or 1)
         chi = chi_first + (chi_last - chi_first) * (t + bow * t * (1 - t))
         chi += rounding * np.interp(t, [0, 1], last_places)
-        w1, activity = flory_huggins_points(solvent, polymer, T, phi2, chi)
+        w1 = (1 - phi2) / v1 / ((1 - phi2) / v1 + phi2 / v2)
+        activity = np.minimum(at_one.activity(w1, T) * np.exp((chi - 1) * phi2**2), 1)
         if activity.min() < 1:  # a range that is saturated throughout cannot be the one measured
             variants.append(Isotherm.from_activity(solvent, polymer, T, w1, activity))
     if not variants:
