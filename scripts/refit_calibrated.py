@@ -24,7 +24,7 @@ from polylib.models.calibrated import END_GROUPS_MATTER, Series, weighted_mean
 from polylib.models.recommended import polymer_share
 
 SOURCE = "our fit: python scripts/refit_calibrated.py"
-PAIR = ["polymer_name", "solvent_name", "cas", "chain"]
+PAIR = ["polymer_in_full", "solvent_name", "cas", "chain"]
 
 WINDOWS = (10, 25, 50, 75, 100)  # K
 AS_GOOD = 1.01  # the narrowest window is taken whose error is within this factor of the least
@@ -47,6 +47,7 @@ def measurements() -> pd.DataFrame:
         rows.loc[part.index, "phi2_squared"] = polymer_share((solvent, polymer), (w1, 1 - w1), T, 0) ** 2
     implied = -ln_errors(rows, ["recommended", "flory-huggins-volume"]).div(rows["phi2_squared"], axis=0)
     rows["shift"], rows["chi"] = implied["recommended"], implied["flory-huggins-volume"]
+    rows["polymer_in_full"] = [each.full_name for each in rows["polymer"]]
     rows["cas"] = [each.cas for each in rows["solvent"]]
     rows["chain"] = ["short" if each.molar_mass < END_GROUPS_MATTER else "long" for each in rows["polymer"]]
     return rows.dropna(subset=["shift", "chi"])
@@ -143,7 +144,7 @@ def main(folder: Path) -> None:
     rows = measurements()
     table = pair_table(rows)
     widths = pd.DataFrame(band_entries(rows, table), columns=["kind", "name", "value"])
-    pairs = table.rename(columns={"polymer_name": "polymer", "solvent_name": "solvent"})
+    pairs = table.rename(columns={"polymer_in_full": "polymer", "solvent_name": "solvent"})
     for name, each in {"measured_pairs": pairs, "calibrated_band": widths}.items():
         each.assign(source=SOURCE).to_csv(
             folder / f"{name}.csv", index=False, float_format="%g", lineterminator="\n"

@@ -8,10 +8,11 @@ import numpy as np
 from polylib.components import Component, Polymer, Solvent, collected_warnings
 from polylib.components.quantities import ZERO_CELSIUS, Values
 from polylib.datafiles import read_rows
-from polylib.errors import InputError, unknown
+from polylib.errors import InputError
 from polylib.models import band
 from polylib.models.base import Fractions
-from polylib.models.recommended import Recommended, polymer_share
+from polylib.models.flory_huggins import FloryHugginsVolume
+from polylib.models.recommended import Recommended
 
 END_GROUPS_MATTER = 2000.0  # g/mol: chains below this and above it are measured apart
 
@@ -28,10 +29,9 @@ class Series(NamedTuple):
     @classmethod
     def from_row(cls, row: Mapping[str, Any]) -> "Series":
         """From a row of data/fitted/measured_pairs.csv."""
-        t, shift, chi = (
-            [float(row[f"{x}_{end}"]) for end in ("cold", "hot")] for x in ("t_C", "shift", "chi")
-        )
-        return cls(row["publication"], np.add(t, ZERO_CELSIUS).tolist(), shift, chi, float(row["w1_max"]))
+        ends = {x: [float(row[f"{x}_cold"]), float(row[f"{x}_hot"])] for x in ("t_C", "shift", "chi")}
+        T = [t + ZERO_CELSIUS for t in ends["t_C"]]
+        return cls(row["publication"], T, ends["shift"], ends["chi"], float(row["w1_max"]))
 
     def weight(self, T: Values, window: float) -> Values:
         """1 within its temperatures, falling to 0 at `window` K beyond them, so that Δχ(T) has no step."""
@@ -58,22 +58,18 @@ class MeasuredPair(NamedTuple):
     contradicts: bool  # whether that is beyond the ordinary band of `Recommended`
 
 
-def measured_pair(
-    solvent: Component, polymer: Component, T: float, leave_out: str = ""
-) -> MeasuredPair | None:
+def measured_pair(solvent: Component, polymer: Component, T: float) -> MeasuredPair | None:
     """The evidence on a pair at `T` in K, or None if its melt was never measured."""
-    if not (series := _series(solvent, polymer, leave_out)):
+    if not (series := _series(solvent, polymer)):
         return None
     window = _window()
     nearest = min((float(np.clip(T, *each.T)) for each in series), key=lambda end: abs(end - T))
     at = T if abs(nearest - T) < window else nearest
     used = [each for each in series if each.weight(at, window)]
-    ends = sorted(round(end - ZERO_CELSIUS) for each in used for end in each.T)
-    temperatures = f"{ends[0]}–{ends[-1]}" if ends[0] < ends[-1] else ends[0]
     wettest, shift = max(each.w1_max for each in used), float(weighted_mean(used, "shift", at, window))
     return MeasuredPair(
         applies=at == T and _as_measured(solvent, polymer),
-        summary=f"{len(used)} publication{'s' * (len(used) > 1)}, {temperatures} °C",
+        summary=f"{len(used)} publication{'s' * (len(used) > 1)}, {_temperatures(used)}",
         composition=f"w₁ up to {wettest:g}" if wettest else "at infinite dilution",
         sources=tuple(each.source for each in used),
         T=nearest,
@@ -87,7 +83,7 @@ class Calibrated(Recommended):
     """ln a₁ of `Recommended` + Δχ φ₂², with Δχ(T) from our fits to published measurements of this pair.
 
     It refuses a pair or a temperature with no measurement near it, and a density or groups of your own.
-    `leave_out` names a publication to ignore, so that the model can be tested against it.
+    `leave_out` names one of the pair's `sources` to ignore, so that the model can be tested against it.
 
     >>> round(Calibrated(Solvent("1,2-dichloroethane"), Polymer("PEO")).activity(0.3, 348.15), 1)
     0.5
@@ -98,37 +94,32 @@ class Calibrated(Recommended):
 
     def __init__(self, *components: Component, leave_out: str = "", **parameters: Any) -> None:
         super().__init__(*components, **parameters)
-        self.leave_out, self._series = leave_out, _series(components[0], components[1], leave_out)
-        self._pair = f"{components[0].name} in {components[1].name}"
-        if not self._series:
-            raise InputError(
-                f"calibrated has no measurement of {self._pair} at this chain length. Use recommended."
-            )
-        if not _as_measured(components[0], components[1]):
-            raise InputError(
-                f"calibrated holds for {self._pair} only with polylib's own densities and groups."
-            )
+        solvent, polymer = components
+        self._pair = f"{solvent.name} in {polymer.name}"
+        if not (series := _series(solvent, polymer)):
+            raise InputError(f"calibrated has no measurement of {self._pair}, in a melt of such chains.")
+        if not _as_measured(solvent, polymer):
+            raise InputError(f"calibrated holds for {self._pair} only with our own densities and groups.")
+        self._series = [each for each in series if each.source != leave_out]
+        if leave_out and len(self._series) in (0, len(series)):
+            raise InputError(f"{leave_out!r} is not one of several publications on {self._pair}.")
+        self._unit_chi = FloryHugginsVolume(solvent, polymer, chi=1.0)
         self.description += ", moved to measurements"
         self.reason = f"Its χ is moved to published measurements of {self._pair}."
-
-    def _shift(self, T: Values) -> Values:
-        if (far := np.extract(self._publications(T) == 0, T)).size:
-            known = measured_pair(self.components[0], self.components[1], far[0], self.leave_out)
-            raise InputError(
-                f"calibrated has no measurement of {self._pair} within {_window():g} K of {far[0]:g} K. "
-                f"The nearest: {known and known.summary}. Use recommended."
-            )
-        return weighted_mean(self._series, "shift", T, _window())
 
     def _publications(self, T: Values) -> Values:
         return sum(each.weight(T, _window()) > 0 for each in self._series)
 
+    def _shift(self, T: Values) -> Values:
+        if (far := np.extract(self._publications(T) == 0, T)).size:
+            raise InputError(
+                f"calibrated has no measurement of {self._pair} within {_window():g} K of {far[0]:g} K, "
+                f"only at {_temperatures(self._series)}. Use the model `recommended`."
+            )
+        return weighted_mean(self._series, "shift", T, _window())
+
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        solvent, chosen = self.components[0], self.components[i]
-        size_ratio = (
-            chosen.molar_mass * chosen.specific_volume(T) / (solvent.molar_mass * solvent.specific_volume(T))
-        )
-        measured = self._shift(T) * size_ratio * polymer_share(self.components, w, T, i) ** 2
+        measured = self._shift(T) * self._unit_chi._terms(w, T, i)["residual"]
         return {**super()._terms(w, T, i), "measured": measured}
 
     def _why_no_band(self, i: int) -> str:
@@ -138,38 +129,30 @@ class Calibrated(Recommended):
         widths, doubts = band.calibration("half-width", self.name), self.doubts(T)
         contradicted = abs(self._shift(T)) > band.calibration("half-width")[band.ORDINARY]
         h = np.where(self._publications(T) > 1, widths[band.SEVERAL], widths[band.ONE])
-        causes = {
-            band.WATER: doubts[band.WATER],
-            band.GLASS: doubts[band.GLASS],
-            band.CONTRADICTED: contradicted,
-        }
-        return band.widened(h, widths, causes)
+        causes = {name: doubts[name] for name in (band.WATER, band.GLASS)}
+        return band.widened(h, widths, causes | {band.CONTRADICTED: contradicted})
 
 
 def _window() -> float:
     return band.calibration("limit", Calibrated.name)["window"]
 
 
-def _series(solvent: Component, polymer: Component, leave_out: str) -> list[Series]:
+def _temperatures(series: Sequence[Series]) -> str:
+    ends = sorted({round(end - ZERO_CELSIUS) for each in series for end in each.T})
+    return f"{ends[0]}–{ends[-1]} °C" if len(ends) > 1 else f"{ends[0]} °C"
+
+
+def _series(solvent: Component, polymer: Component) -> list[Series]:
+    # By the full name, since a user's "PI" may be a polyimide.
     chain = "short" if polymer.molar_mass < END_GROUPS_MATTER else "long"
-    key = getattr(solvent, "cas", None), polymer.name, chain
-    table = read_rows("fitted/measured_pairs")
-    if leave_out and leave_out not in (known := {row["publication"] for row in table}):
-        raise unknown("publication", leave_out, known)
-    rows = [row for row in table if (row["cas"], row["polymer"], row["chain"]) == key]
-    # A polymer of the user's may share an abbreviation with one of ours, as polyimide does with polyisoprene.
-    if not (rows and isinstance(polymer, Polymer) and polymer.full_name == Polymer(polymer.name).full_name):
-        return []
-    return [Series.from_row(row) for row in rows if row["publication"] != leave_out]
+    key = getattr(solvent, "cas", None), getattr(polymer, "full_name", None), chain
+    rows = read_rows("fitted/measured_pairs")
+    return [Series.from_row(row) for row in rows if (row["cas"], row["polymer"], row["chain"]) == key]
 
 
-def _as_measured(solvent: Any, polymer: Component) -> bool:
+def _as_measured(solvent: Any, polymer: Any) -> bool:
     """Whether both are the library's own. Δχ makes up for the errors of just those densities and groups."""
-
-    def inputs(each: Component) -> tuple[object, ...]:
-        return each.groups, each.hard_core, each.sources["volume"]
-
     with collected_warnings():
-        return inputs(solvent) == inputs(Solvent(solvent.cas)) and inputs(polymer) == inputs(
-            Polymer(polymer.name)
-        )
+        both = solvent, Solvent(solvent.cas), polymer, Polymer(polymer.full_name)
+        inputs = [(each.sources["volume"], each.sources["groups"], each.hard_core) for each in both]
+    return inputs[0] == inputs[1] and inputs[2] == inputs[3]

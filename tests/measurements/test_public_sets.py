@@ -6,6 +6,7 @@ import runpy
 import pandas as pd
 import pytest
 
+from polylib import Polymer
 from polylib.datafiles import DATA
 from polylib.measurements import infinite_dilution_rows, ln_errors
 from polylib.measurements.sources import selection
@@ -50,6 +51,8 @@ def test_every_sorption_row_is_counted_and_the_kept_ones_are_physical():
 def test_a_pair_with_one_measurement_is_near_it_and_does_not_give_it_back():
     rows = infinite_dilution_rows().query("selection == 'kept' and not glass")
     table = pd.read_csv(DATA / "fitted" / "measured_pairs.csv")
-    points = table.groupby(table.solvent + " in " + table.polymer).points.sum()
+    points = table.groupby(
+        table.solvent + " in " + [Polymer(name).name for name in table.polymer]
+    ).points.sum()
     miss = ln_errors(rows[rows.system.map(points) == 1], ["calibrated"]).calibrated.abs()
     assert miss.count() == len(miss) > 100 and miss.max() < 0.051 and miss.median() > 0.02

@@ -109,10 +109,11 @@ def test_own_densities_and_groups_are_refused_and_the_measured_chi_stays(pair):
 
 
 def test_a_publication_can_be_left_out():
-    first, *others = measured_pair(BENZENE, PIB, 320.0).sources
-    assert measured_pair(BENZENE, PIB, 320.0, leave_out=first).sources == tuple(others)
-    with pytest.raises(InputError, match="Unknown publication"):
-        Calibrated(BENZENE, PIB, leave_out="doi:10.0/none")
+    pair, T = (DICHLOROETHANE, PEO), 360.0
+    alone = [Calibrated(*pair, leave_out=name).ln_omega(0.0, T) for name in measured_pair(*pair, T).sources]
+    assert min(alone) < Calibrated(*pair).ln_omega(0.0, T) < max(alone)
+    with pytest.raises(InputError, match="not one of several publications"):
+        Calibrated(*pair, leave_out="doi:10.0/none")
 
 
 def test_its_band_is_narrower_than_the_predictions_and_reads_sideways():
