@@ -1,6 +1,5 @@
 """The hard-sphere model of Keshmirizadeh, Modarress, Eliassi and Mansoori."""
 
-import math
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
@@ -12,7 +11,7 @@ from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
 from polylib.models.terms import fractions, mix, weight_over_mole_fraction
 
-SPHERE = math.pi / 6 * AVOGADRO * 1e-24  # cm³/mol of spheres, per Å³ of diameter cubed
+SPHERE = np.pi / 6 * AVOGADRO * 1e-24  # cm³/mol of spheres, per Å³ of diameter cubed
 
 
 class HardSphere(Model):
@@ -22,8 +21,9 @@ class HardSphere(Model):
 
         h(σ) = 3 s (σ₁₁/σ) x₂² (v − s)/(v − x₂ s)².
 
-    The paper differentiates eq 24 at fixed ρ*. With `consistent=True` ρ* follows the composition as in
-    eq 28, which turns (v − s) into (v₂ − s). `sigma22` is in Å, and the polymer needs a molar mass.
+    `sigma22` is in Å, and the polymer needs a molar mass. Eq 27 differentiates eq 24 at fixed ρ*, and
+    rises again in nearly dry polymer. With `consistent=True` ρ* follows eq 28, which turns (v − s) into
+    (v₂ − s). The paper gives no activity for the polymer: ours is derived in the same way as the solvent's.
 
     >>> from polylib import Polymer, Solvent
     >>> model = HardSphere(Solvent("cyclohexane"), Polymer("PIB", 1e5), sigma22=62.4)
@@ -33,9 +33,7 @@ class HardSphere(Model):
 
     name = "hard-sphere"
     label = "Hard sphere"
-    options: ClassVar[Mapping[str, str]] = {
-        "consistent": "true lets ρ* follow the composition in the derivative"
-    }
+    options: ClassVar[Mapping[str, str]] = {"consistent": "true lets ρ* vary in the derivative of eq 24"}
     binary_only = True
     parameters: ClassVar[Mapping[str, Parameter]] = {
         "sigma22": Parameter("the polymer's hard-sphere diameter σ₂₂ in Å", None, (1, 1e4), positive=True)
@@ -47,7 +45,7 @@ class HardSphere(Model):
             raise InputError(f"consistent is true or false, not {consistent!r}.")
         self.consistent = consistent
         for each in components:
-            if math.isinf(each.molar_mass):
+            if np.isinf(each.molar_mass):
                 raise InputError(f"hard-sphere works in mole fractions, so {each.name} needs a molar mass.")
 
     @staticmethod
@@ -61,21 +59,18 @@ class HardSphere(Model):
         The consistent form raises the activity below the chain's own diameter, and lowers it only in a narrow
         valley above. Its range is centred on that diameter, so that a coarse scan finds either side.
         """
-        x, volumes = self._molar((w, 1 - w), T)
-        with np.errstate(divide="ignore"):
-            pole = np.min(np.cbrt(mix(x, volumes) / x[1] / SPHERE))
         solvent, chain = (float(np.max(self.diameter(each, T))) for each in self.components)
+        phi = fractions((w, 1 - w), [each.specific_volume(T) for each in self.components])
+        with np.errstate(divide="ignore"):
+            pole = chain / np.cbrt(np.max(phi[1]))
         largest = min(0.999 * float(pole), 1e4)
         if self.consistent and solvent < chain < largest:
             largest = max(largest, chain**2 / solvent)  # the scan is logarithmic, and skips what is refused
         return solvent, largest
 
-    def _molar(self, w: Fractions, T: Values) -> tuple[list[Values], list[Values]]:
-        x = fractions(w, [1 / each.molar_mass for each in self.components])
-        return x, [each.molar_mass * each.specific_volume(T) for each in self.components]
-
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        x, volumes = self._molar(w, T)
+        x = fractions(w, [1 / each.molar_mass for each in self.components])
+        volumes = [each.molar_mass * each.specific_volume(T) for each in self.components]
         v, sigma11 = mix(x, volumes), np.cbrt(volumes[0] / SPHERE)
 
         def h(sigma: Values) -> Values:

@@ -26,7 +26,7 @@ class PfennigPrausnitz(Model):
 
     `omega` is the interchange energy in J/mol and `alpha` scales the contact sites, Qᵢ = α β Aᵢ. For more
     than two components both are symmetric matrices whose diagonals are not used, and Qᵢ follows eqs A-19
-    and A-20. Eq 2 does not obey Henry's law, so the model has no Ω∞.
+    and A-20. Eq 2 misses Raoult's and Henry's laws at the two ends, so the model has no Ω∞.
 
     >>> from polylib import Polymer, Solvent
     >>> pair = Solvent("CCl4", density=1.622), Polymer("PPO", 2050).with_density(1.016)
@@ -59,12 +59,11 @@ class PfennigPrausnitz(Model):
         """The three parts of the Helmholtz energy of mixing (eqs 1, 2, 8 and 12), J per gram of mixture."""
         each, T = self._mixture(w, T)
         Q, psi, gamma = self._contacts(each, T)
-        phi, (reduced, reduced_mixture) = fractions(each, self._cores), self._reduced_volumes(each, T)
-        half_Q = mix(each, Q) / 2
-        expansion = [np.log((np.cbrt(v) - 1) / (np.cbrt(reduced_mixture) - 1)) for v in reduced]
+        phi, reduced = fractions(each, self._cores), self._reduced_volumes(T)
+        moles, half_Q = mix(each, self._moles), mix(each, Q) / 2
+        expansion = [np.log((np.cbrt(v) - 1) / (np.cbrt(mix(phi, reduced)) - 1)) for v in reduced]
         parts = {
-            "combinatorial": half_Q * _entropy_sum(psi)
-            + (mix(each, self._moles) - half_Q) * _entropy_sum(phi),
+            "combinatorial": half_Q * _entropy_sum(psi) + (moles - half_Q) * _entropy_sum(phi),
             "free volume": 3 * mix(each, [c * ln for c, ln in zip(self._c, expansion, strict=True)]),
             "energetic": half_Q * mix(psi, [np.log(gamma[..., j, j]) for j in range(len(each))]),
         }
@@ -103,10 +102,10 @@ class PfennigPrausnitz(Model):
         half_Qi, S = Q[i] * M / 2, _entropy_sum(phi)
         weight = (mix(w, self._moles) - mix(w, Q) / 2) * self._cores[i] * M / mix(w, self._cores)
         ln_a = half_Qi * np.log(psi[i]) + (1 - half_Qi) * S + weight * (np.log(phi[i]) - S)
-        reduced, reduced_mixture = self._reduced_volumes(w, T)
+        reduced = self._reduced_volumes(T)
         return {
             "combinatorial": ln_a - np.log(w[i]),
-            "free volume": flory_free_volume(reduced[i], reduced_mixture, self._c[i] * M),
+            "free volume": flory_free_volume(reduced[i], mix(phi, reduced), self._c[i] * M),
             "energetic": half_Qi * np.log(gamma[..., i, i]),
         }
 
@@ -140,13 +139,12 @@ class PfennigPrausnitz(Model):
             for alphas, partners in zip(self._pairs("alpha"), self._unlike, strict=True)
         ]
 
-    def _reduced_volumes(self, w: Fractions, T: Values) -> tuple[list[Values], Values]:
-        free = [
-            each.free_volume(T, core / each.hard_core_volume)
+    def _reduced_volumes(self, T: Values) -> list[Values]:
+        """Each pure liquid's v/v* (eq 9). Their mean over φ is the mixture's (eq 10)."""
+        return [
+            1 + each.free_volume(T, core / each.hard_core_volume) / core
             for each, core in zip(self.components, self._cores, strict=True)
         ]
-        pure = [1 + volume / core for volume, core in zip(free, self._cores, strict=True)]
-        return pure, 1 + mix(w, free) / mix(w, self._cores)
 
 
 def _entropy_sum(shares: Fractions) -> Values:

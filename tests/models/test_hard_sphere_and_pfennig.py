@@ -1,12 +1,14 @@
 """The two fitted models against their papers' equations and tables, written out afresh."""
 
+import copy
+
 import numpy as np
 import pandas as pd
 import pytest
 from scipy.constants import Avogadro, R, pi
 
 from polylib import Polymer, Solvent
-from polylib.components.bondi import bondi_sizes
+from polylib.components import bondi_sizes
 from polylib.measurements import Isotherm, fit
 from polylib.models import HardSphere, PfennigPrausnitz
 
@@ -70,6 +72,31 @@ def test_sizes_from_groups_are_those_that_table_ii_takes_from_bondi(name):
     volume, area = np.array(bondi_sizes(unlisted)) * unlisted.unit_mass
     assert volume == pytest.approx(TABLE_II.V_Bondi_cm3_mol[name], rel=1e-3)
     assert area == pytest.approx(1e9 * TABLE_II.A_Bondi_1e9_cm2_mol[name], rel=1e-3)
+
+
+@pytest.mark.parametrize("name", TABLE_II.index)
+def test_a_substance_of_table_ii_has_the_printed_sizes(name):
+    listed = (Polymer if name.startswith("poly") else Solvent)(name)
+    volume, area = np.array(bondi_sizes(listed)) * listed.unit_mass
+    printed = TABLE_II.loc[name]
+    assert (volume, area / 1e9) == pytest.approx((printed.V_Bondi_cm3_mol, printed.A_Bondi_1e9_cm2_mol))
+
+
+def test_a_users_own_groups_outrank_the_name_of_a_substance_in_table_ii():
+    hexane = Solvent("hexane")
+    misnamed = Solvent.from_groups("benzene", hexane.groups, density=0.66)
+    assert bondi_sizes(misnamed) == pytest.approx(bondi_sizes(hexane), rel=1e-4)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy])
+def test_the_models_survive_copying_and_pickling_with_their_options(duplicate):
+    omega, alpha = np.full((3, 3), 300.0), np.full((3, 3), 1.2)
+    for model, w in [
+        (HardSphere(*CYCLOHEXANE_IN_PIB, sigma22=71.0, consistent=True), 0.3),
+        (PfennigPrausnitz(*CHLOROFORM_IN_PPO, omega=OMEGA, alpha=ALPHA), 0.3),
+        (PfennigPrausnitz(*CHLOROFORM_IN_PPO, Solvent("benzene"), omega=omega, alpha=alpha), [0.2, 0.5, 0.3]),
+    ]:
+        assert duplicate(model).activity(w, T) == model.activity(w, T)
 
 
 @pytest.mark.parametrize("part", ["combinatorial", "energetic"])
