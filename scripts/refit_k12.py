@@ -62,7 +62,11 @@ def regress(rows: pd.DataFrame, effects: pd.DataFrame) -> pd.Series:
 
 
 def systems_with_pair(rows: pd.DataFrame, effects: pd.DataFrame) -> pd.Series:
-    return (effects.loc[rows.drop_duplicates("system").index] != 0).sum()
+    """How many systems determine each pair. One that also holds a rare pair says nothing of its others."""
+    holds = effects.loc[rows.drop_duplicates("system").index] != 0
+    while (spent := holds.loc[:, holds.sum() < LEAST_SYSTEMS].any(axis=1)).any():
+        holds = holds[~spent]
+    return holds.sum()
 
 
 def main(folder: Path) -> None:

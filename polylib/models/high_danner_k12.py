@@ -2,7 +2,6 @@
 
 import zlib
 from collections.abc import Mapping
-from functools import cache
 from itertools import combinations
 from typing import Any, ClassVar
 
@@ -75,18 +74,13 @@ def fits_without(solvent: Component, polymer: Component) -> dict[str, str]:
 
 def _k_from_groups(first: Component, second: Component, leave_out: str | None) -> float:
     solvent_first = (first, second) if isinstance(first, Solvent) else (second, first)
-    known = _coefficients(fits_without(*solvent_first)[leave_out] if leave_out else "alpha")
+    fit = fits_without(*solvent_first)[leave_out] if leave_out else "alpha"
+    # A polymer that was never trained on has no column: the whole fit leaves it out.
+    known = {row["pair"]: row.get(fit, row["alpha"]) for row in read_rows("fitted/k12_groups")}
     terms = k_terms(first, second)
-    if missing := [pair for pair in terms if pair not in known]:
+    if missing := [pair for pair in terms if not known.get(pair)]:
         raise InputError(
             f"Too few measurements determine the binary term of the main groups {' and '.join(missing)}, "
             f"which {first.name} in {second.name} needs. Use the model `recommended`."
         )
-    return sum(known[pair] * term for pair, term in terms.items())
-
-
-@cache
-def _coefficients(fit: str) -> dict[str, float]:
-    """A polymer that was never trained on has no fit of its own: the whole fit leaves it out."""
-    cells = {row["pair"]: row.get(fit, row["alpha"]) for row in read_rows("fitted/k12_groups")}
-    return {pair: float(cell) for pair, cell in cells.items() if cell}
+    return sum(float(known[pair]) * term for pair, term in terms.items())

@@ -15,7 +15,6 @@ from polylib.errors import InputError
 from polylib.models.lattice import Chain
 from polylib.models.roots import bracketed_root
 
-POLYMER_FITS = ("compressibility", "expansion")
 COMPRESSION = 1e7  # Pa: a polymer is fitted near the low pressures at which its solutions are used
 HEATING = 0.01  # K: small, so that the expansion is that at the temperature asked for
 

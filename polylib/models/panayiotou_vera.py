@@ -13,7 +13,7 @@ from polylib.components.quantities import Array, Values, positive_number
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
 from polylib.models.lattice import ATMOSPHERE, Chain, LatticeFluid
-from polylib.models.lattice_fit import POLYMER_FITS, fitted_chain
+from polylib.models.lattice_fit import fitted_chain
 
 
 class PanayiotouVera(Model):
@@ -42,19 +42,15 @@ class PanayiotouVera(Model):
         "k12": Parameter("the correction k₁₂ in ε₁₂ = (1 − k₁₂) √(ε₁₁ ε₂₂)", 0.0, (-0.3, 0.3))
     }
     _series: ClassVar[bool] = False
+    polymer_fit = "compressibility"
 
-    def __init__(
-        self,
-        *components: Component,
-        pressure: float | None = None,
-        polymer_fit: str = "compressibility",
-        **parameters: Any,
-    ) -> None:
+    def __init__(self, *components: Component, pressure: float | None = None, **parameters: Any) -> None:
+        if "polymer_fit" in parameters.keys() & self.options.keys():  # the models from groups fit nothing
+            self.polymer_fit = parameters.pop("polymer_fit")
         super().__init__(*components, **parameters)
-        if polymer_fit not in POLYMER_FITS:
-            raise InputError(f"polymer_fit is {' or '.join(POLYMER_FITS)}, not {polymer_fit!r}.")
+        if self.polymer_fit not in ("compressibility", "expansion"):
+            raise InputError(f"polymer_fit is compressibility or expansion, not {self.polymer_fit!r}.")
         self.pressure = None if pressure is None else positive_number(pressure, "pressure")
-        self.polymer_fit = polymer_fit
         self._group_k = np.zeros((len(components), len(components)))
 
     @property
