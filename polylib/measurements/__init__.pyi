@@ -27,4 +27,4 @@ from polylib.measurements.sources.standins import Estimate as Estimate
 from polylib.measurements.sources.standins import Reference as Reference
 from polylib.measurements.sources.standins import reference_isotherm as reference_isotherm
 from polylib.tools.reading.definitions import read_components as read_components
-from polylib.tools.reading.table import read_measurements as read_measurements
+from polylib.tools.reading.reader import read_measurements as read_measurements

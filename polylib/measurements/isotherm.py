@@ -1,12 +1,15 @@
 """Points of one solvent in one polymer at one temperature."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from polylib.components import Component
+from polylib.components.caveats import collected_warnings, warn
 from polylib.components.quantities import Array, as_values, positive_number
 from polylib.errors import InputError
 from polylib.models import Model
@@ -34,10 +37,14 @@ class Isotherm:
     lines: NDArray[np.int_] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
-        w1, omega = (np.atleast_1d(as_values(getattr(self, name), name)) for name in ("w1", "omega"))
-        _check_points(w1, omega)
-        for name, value in (("w1", w1), ("omega", omega), ("T", positive_number(self.T, "temperature"))):
-            object.__setattr__(self, name, value)
+        w1, omega = np.atleast_1d(as_values(self.w1, "w1"), as_values(self.omega, "omega"))
+        if w1.ndim != 1 or w1.shape != omega.shape or not w1.size:
+            raise InputError("An isotherm needs one or more points, and one measured value for each w1.")
+        if not all(0 <= each <= 1 for each in w1.tolist()):
+            raise InputError("Every w1 must be a weight fraction between 0 and 1.")
+        if not all(0 < each < np.inf for each in omega.tolist()):
+            raise InputError("Every measured value must be positive and finite.")
+        vars(self).update(w1=w1, omega=omega, T=positive_number(self.T, "temperature"))  # it is frozen
 
     @classmethod
     def from_activity(
@@ -56,50 +63,43 @@ class Isotherm:
 
     def relative_errors(self, model: Model) -> Array:
         """Calculated over measured, less 1. It is the same for a₁ as for Ω."""
+        if mismatch := self.mismatch(model):
+            warn(mismatch)
         return model.omega(self.w1, self.T) / self.omega - 1
 
     def deviation(self, model: Model) -> float:
         """The mean absolute relative error in per cent, which the papers call AMD or AAD."""
         return float(100 * np.mean(np.abs(self.relative_errors(model))))
 
-
-def _check_points(w1: Array, omega: Array) -> None:
-    if w1.ndim != 1 or w1.shape != omega.shape or not w1.size:
-        raise InputError("An isotherm needs one or more points, and one measured value for each w1.")
-    if not (w1.min() >= 0 and w1.max() <= 1):
-        raise InputError("Every w1 must be a weight fraction between 0 and 1.")
-    if not (omega.min() > 0 and omega.max() < np.inf):
-        raise InputError("Every measured value must be positive and finite.")
+    def mismatch(self, model: Model) -> str:
+        """Says so if the model is of other substances; else empty. Molar masses and densities may differ."""
+        if all(map(_same_substance, model.components, (self.solvent, self.polymer))):
+            return ""
+        theirs = " in ".join(each.name for each in model.components)
+        return f"The model is of {theirs}, and the points are of {self.solvent.name} in {self.polymer.name}."
 
 
-def cut_into_isotherms(
-    solvent: Component,
-    polymer: Component,
-    T: Array,
-    sizes: NDArray[np.int_],
-    w1: Array,
-    omega: Array,
-    branch: str,
-    lines: NDArray[np.int_],
-) -> list[Isotherm]:
-    """An isotherm for each of the checked temperatures `T`, of the next `sizes` points each.
+def _same_substance(one: Component, other: Component) -> bool:
+    if all(numbers := [getattr(each, "cas", None) for each in (one, other)]):
+        return numbers[0] == numbers[1]
+    with suppress(InputError):  # one has no groups
+        return one.name.casefold() == other.name.casefold() or one.groups == other.groups
+    return False
 
-    The points are checked all at once, since a file may have a temperature for every row.
-    """
-    _check_points(w1, omega)
-    isotherms, start, assign = [], 0, object.__setattr__
-    for temperature, size in zip(T.tolist(), sizes.tolist(), strict=True):
-        points = slice(start, start + size)
-        start += size
-        isotherms.append(isotherm := object.__new__(Isotherm))
-        assign(isotherm, "solvent", solvent)
-        assign(isotherm, "polymer", polymer)
-        assign(isotherm, "T", temperature)
-        assign(isotherm, "w1", w1[points])
-        assign(isotherm, "omega", omega[points])
-        assign(isotherm, "branch", branch)
-        assign(isotherm, "lines", lines[points])
-    return isotherms
+
+def results_or_refusals(work: Callable[[list], list], isotherms: list) -> list[Any]:
+    """`work` on all of a system's isotherms at once, with an InputError for each one that it refuses."""
+    try:
+        with collected_warnings() as said:  # those of a refused attempt concern no result
+            results = work(isotherms)
+    except InputError as error:
+        if len(isotherms) == 1:
+            return [error.with_traceback(None)]
+        middle = len(isotherms) // 2
+        return results_or_refusals(work, isotherms[:middle]) + results_or_refusals(work, isotherms[middle:])
+    for each in said:
+        warn(str(each), type(each))
+    return results
 
 
 @dataclass(frozen=True)

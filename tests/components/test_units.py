@@ -3,14 +3,15 @@
 import pytest
 from scipy import constants as si
 
-from polylib.components.units import UNITS, conversion
+from polylib.components.units import conversion, units_of
+from polylib.datafiles import read_rows
 
 CM3 = si.centi**3
 MM_HG = 13595.1 * si.g * si.milli  # a millimetre of mercury of its conventional density, in kg/m³
 STP = si.value("molar volume of ideal gas (273.15 K, 101.325 kPa)") / CM3
 FRACTION = {"": 1, "1": 1, "fraction": 1, "%": si.centi}
 FACTORS = {
-    "number": {"": 1, "dimensionless": 1},
+    "omega": {"": 1, "dimensionless": 1},
     "molar mass": {"g/mol": 1, "kDa": si.kilo, "MDa": si.mega},
     "pressure": {
         **{"Pa": 1, "mbar": si.milli * si.bar, "kPa": si.kilo, "bar": si.bar, "MPa": si.mega, "atm": si.atm},
@@ -29,12 +30,21 @@ FACTORS = {
 }
 
 
-@pytest.mark.parametrize("quantity", sorted(UNITS.keys() - {"temperature"}))
+@pytest.mark.parametrize("quantity", FACTORS)
 def test_each_factor_is_scipys_and_none_goes_unchecked(quantity):
     found = {unit: conversion(quantity, unit) for unit in FACTORS[quantity]}
     for unit, factor in FACTORS[quantity].items():
         assert found[unit] == pytest.approx((factor, 0), rel=1e-8), unit
-    assert set(found.values()) == set(UNITS[quantity].values())
+    assert set(found.values()) == set(units_of(quantity).values())
+
+
+def test_every_row_of_the_table_is_checked():
+    for row in read_rows("reading/units"):
+        assert {*FACTORS, "temperature"} & set(row["quantities"].split(";"))
+        assert conversion(row["quantities"].split(";")[0], row["unit"]) == (
+            float(row["factor"]),
+            float(row["offset"]),
+        )
 
 
 @pytest.mark.parametrize("scale", ["Kelvin", "Celsius", "Fahrenheit"])

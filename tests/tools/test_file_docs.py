@@ -2,8 +2,9 @@
 
 import re
 
+from polylib.components.units import conversion
 from polylib.measurements import evaluate, read_components
-from polylib.tools.reading.headers import UNITS, meaning_of, words
+from polylib.tools.reading.headers import meaning_of
 
 from helpers import ROOT, SAMPLES
 
@@ -29,7 +30,7 @@ def test_each_header_example_and_unit_means_what_its_row_says():
         (quantity,) = {meaning.quantity for meaning in meanings}
         assert label.replace("Ω", "omega").replace("χ", "chi").startswith(quantity)
         for unit in filter(str.strip, units.partition(" and ")[0].split(",")):
-            assert "".join(words(unit)) in UNITS[quantity], unit
+            assert conversion(quantity, unit), unit
 
 
 def test_the_columns_of_the_scores_are_listed_in_their_order():

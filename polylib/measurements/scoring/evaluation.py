@@ -1,9 +1,9 @@
 """Models scored against isotherms: one row for each system, temperature and model."""
 
-import warnings
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,20 +11,27 @@ import numpy as np
 import pandas as pd
 
 import polylib.measurements
-from polylib.errors import InputError, PolylibWarning
-from polylib.measurements.isotherm import Isotherm, Measurements, Skipped
+from polylib.components.caveats import collected_warnings, warn
+from polylib.errors import InputError
+from polylib.measurements.isotherm import Isotherm, Measurements, results_or_refusals
 from polylib.measurements.scoring import fitting
-from polylib.models import Model, Recommended
+from polylib.models import TRAINED_MODELS, Calibrated, Model, Recommended, measured_pair
 from polylib.models.band import COVERAGE
 from polylib.models.choice import choose_models
-from polylib.models.plausibility import NoEnergiesWarning, are_alike
+from polylib.models.plausibility import NoEnergiesWarning
 
 COLUMNS = (
     *("solvent", "polymer", "T_K", "model", "points", "aad_percent", "bias_percent"),
     *("molar_mass", "fitted", "note", "branch", "remark"),
 )
 NO_ENERGIES = "assumes no energy of mixing"
+TRAINED = "trained on published Ω∞"
+CALIBRATED = "fitted to published measurements of this pair, which may include yours"
 MOST_DECIDED = 5  # warnings of fits that one point decides
+FEW = 20  # isotherms of one system
+
+SCORE = "aad_percent", "bias_percent", "fitted", "note", "remark"
+Score = tuple[float, float, str, str, str]
 
 
 def evaluate(
@@ -39,8 +46,9 @@ def evaluate(
     `aad_percent` is the mean absolute relative error in activity, and `bias_percent` the mean with its sign.
     Where a model cannot treat a system both are empty, and `note` says why. `parameters` go to the models
     that have them. With `fit`, the other free parameters are fitted to each isotherm and shown in `fitted`.
-    `branch` tells sorption from desorption. `remark` has what else a score should be read with: the model
-    that `recommended` chose, that a model has no energies, or the point that decides a fit.
+    `branch` tells sorption from desorption. `remark` has what else a score should be read with. Only
+    `recommended` and the models that were named give warnings; the others' are in their remarks.
+    With no `models`, an isotherm of a pair that has been measured gets a last row, of `calibrated`.
     """
     if isinstance(measurements, str | Path):
         measurements = polylib.measurements.read_measurements(measurements)
@@ -48,20 +56,47 @@ def evaluate(
         measurements = Measurements(list(measurements), [], [])
     chosen = choose_models(models, parameters or {}, fit=fit)
 
-    # A system's isotherms are evaluated in one call, however many temperatures they have.
     systems = defaultdict(list)
-    for isotherm in measurements.isotherms:
-        systems[id(isotherm.solvent), id(isotherm.polymer)].append(isotherm)
-    ordered = [isotherm for isotherms in systems.values() for isotherm in isotherms]
-    scores = _Scores(ordered, measurements.skipped, [kind.name for kind in chosen])
-    stop = 0
-    with warnings.catch_warnings(action="ignore", category=NoEnergiesWarning):  # said once, below
-        for isotherms in systems.values():
-            start, stop = stop, stop + len(isotherms)
-            for column, (kind, given) in enumerate(chosen.items()):
-                scores.add(kind, given, fit, column, start, stop)
-    scores.warn()
-    return scores.frame()
+    for each in measurements.isotherms:
+        systems[id(each.solvent), id(each.polymer)].append(each)
+
+    rows: list[tuple] = []
+    for isotherms in systems.values():
+        scores = _score_system(isotherms, chosen, fit, named=bool(models))
+        solvent, polymer = isotherms[0].solvent, isotherms[0].polymer
+        rows += [
+            (
+                solvent.name,
+                polymer.name,
+                each.T,
+                name,
+                each.w1.size,
+                polymer.molar_mass,
+                each.branch,
+                *its[each],
+            )
+            for each in isotherms
+            for name, its in scores.items()
+            if each in its
+        ]
+    rows += [
+        (
+            gap.solvent,
+            gap.polymer,
+            gap.T,
+            kind.name,
+            gap.points,
+            gap.molar_mass,
+            gap.branch,
+            *_refused(gap.reason),
+        )
+        for gap in measurements.skipped
+        for kind in chosen
+    ]
+    frame = pd.DataFrame(rows, columns=[*COLUMNS[:5], "molar_mass", "branch", *SCORE])[list(COLUMNS)]
+    if fit:
+        _warn_of_deciding_points(frame)
+    return frame
 
 
 def prepared_model(
@@ -69,17 +104,97 @@ def prepared_model(
 ) -> tuple[Model, fitting.Fit | None]:
     """The model for this isotherm, fitted if asked and if it has parameters left to fit, and that fit."""
     model = kind(isotherm.solvent, isotherm.polymer, **given)
-    if names := _to_fit(kind, given, fit):
+    if fit and (names := [name for name in fitting.free_parameters(kind) if name not in given]):
         result = fitting.fit(model, isotherm, names)
         return result.model, result
     return model, None
 
 
-def _to_fit(kind: type[Model], given: Mapping[str, Any], fit: bool) -> list[str]:
-    return [name for name in fitting.free_parameters(kind) if fit and name not in given]
+def first_sentence(text: str) -> str:
+    """Without its full stop."""
+    return re.split(r"\.(?: |$)", text)[0]
 
 
-@lru_cache(maxsize=1024)
+def _score_system(
+    isotherms: list[Isotherm], chosen: dict[type[Model], dict[str, Any]], fit: bool, named: bool
+) -> dict[str, dict[Isotherm, Score]]:
+    """By model, each isotherm's score."""
+    scores: dict[str, dict[Isotherm, Score]] = {kind.name: {} for kind in chosen}
+    warned: set[str] = set()
+
+    def score(kind: type[Model], batch: list[Isotherm]) -> list[Score]:
+        given = chosen.get(kind, {})
+        with collected_warnings() as said:
+            model, result = prepared_model(kind, given, batch[0], fit)
+            aad, bias, remarks = _errors(model, batch)
+        if named or given or kind is Recommended:
+            for each in said:
+                warned.add(str(each))
+                warn(str(each), type(each))
+        marks = [result.caveat if result else "", TRAINED * (kind.name in TRAINED_MODELS)]
+        marks += [CALIBRATED * (kind is Calibrated)]
+        marks += [NO_ENERGIES for each in said if isinstance(each, NoEnergiesWarning)]
+        marks += [
+            first_sentence(str(each))
+            for each in said
+            if str(each) not in {*warned, NoEnergiesWarning.MESSAGE}
+        ]
+        whole = {remark: "; ".join(filter(None, [remark, *marks])) for remark in set(remarks)}
+        fitted = result.summary if result else ""
+        return [
+            (*errors, fitted, "", whole[remark]) for *errors, remark in zip(aad, bias, remarks, strict=True)
+        ]
+
+    to_score = dict.fromkeys(chosen, isotherms)
+    if not named and (near := _near_measurements(isotherms)):
+        to_score[Calibrated] = near
+    for kind in sorted(to_score, key=lambda kind: kind is not Recommended):  # what it warns of is no mark
+        # Unless they are very many, each isotherm is taken alone, and gets the marks of its own temperature.
+        alone = len(isotherms) <= FEW or (fit and fitting.free_parameters(kind))
+        batches = [[each] for each in to_score[kind]] if alone else [to_score[kind]]
+        results = (each for batch in batches for each in results_or_refusals(partial(score, kind), batch))
+        scores[kind.name] = {
+            isotherm: _refused(str(result)) if isinstance(result, InputError) else result
+            for isotherm, result in zip(to_score[kind], results, strict=True)
+        }
+    return scores
+
+
+def _refused(reason: str) -> Score:
+    return np.nan, np.nan, "", reason, ""
+
+
+def _near_measurements(isotherms: list[Isotherm]) -> list[Isotherm]:
+    """Those for which `calibrated` answers, judged at the nearest whole kelvin."""
+    pair = isotherms[0].solvent, isotherms[0].polymer
+    known = {T: measured_pair(*pair, T) for T in {round(each.T) for each in isotherms}}
+    return [each for each in isotherms if (found := known[round(each.T)]) and found.applies]
+
+
+def _errors(model: Model, isotherms: list[Isotherm]) -> tuple[list[float], list[float], list[str]]:
+    """Each isotherm's AAD and bias in per cent, and its points within the band, from one call of the model."""
+    sizes = np.array([each.w1.size for each in isotherms])
+    w1, omega = (
+        np.concatenate([each.w1 for each in isotherms]),
+        np.concatenate([each.omega for each in isotherms]),
+    )
+    T, starts = np.repeat([each.T for each in isotherms], sizes), np.cumsum(sizes) - sizes
+    with np.errstate(over="ignore"):  # an error too large for a float is infinite
+        errors = 100 * (model.omega(w1, T) / omega - 1)
+    aad, bias = (np.add.reduceat(each, starts) / sizes for each in (np.abs(errors), errors))
+    remarks = [""] * len(isotherms)
+    if isinstance(model, Recommended):
+        low, high, _ = model.omega_band(w1, T)
+        counts = (
+            np.add.reduceat(each, starts, dtype=int).tolist()
+            for each in ((low <= omega) & (omega <= high), ~np.isnan(low))
+        )
+        remarks = [
+            _band_remark(model.description, *each) for each in zip(*counts, sizes.tolist(), strict=True)
+        ]
+    return aad.tolist(), bias.tolist(), remarks
+
+
 def _band_remark(model: str, within: int, banded: int, points: int) -> str:
     if not banded:
         return f"{model}; no band here"
@@ -87,114 +202,13 @@ def _band_remark(model: str, within: int, banded: int, points: int) -> str:
     return f"{model}; {within} of {banded} within its {100 * COVERAGE:.0f} % band{rest}"
 
 
-class _Scores:
-    """Arrays with a row for each isotherm and a column for each model. Skipped rows follow the isotherms."""
-
-    def __init__(self, isotherms: list[Isotherm], skipped: list[Skipped], models: list[str]) -> None:
-        self.isotherms, self.skipped, self.models = isotherms, skipped, models
-        shape = len(isotherms) + len(skipped), len(models)
-        self.aad, self.bias = np.full(shape, np.nan), np.full(shape, np.nan)
-        self.fitted, self.note, self.remark = (np.full(shape, "", dtype=object) for _ in range(3))
-        self.note[len(isotherms) :] = np.array([gap.reason for gap in skipped], dtype=object)[:, None]
-        self.without_energies: dict[str, None] = {}  # the models' names, in order
-        self.decided: dict[int, str] = {}  # what to say of an isotherm, by its row
-        # All points, end to end. Those of isotherm i are from bounds[i] up to bounds[i + 1].
-        self.sizes = np.array([each.w1.size for each in isotherms], dtype=int)
-        self.bounds = np.append(0, np.cumsum(self.sizes))
-        self.w1 = np.concatenate([[], *(each.w1 for each in isotherms)])
-        self.omega = np.concatenate([[], *(each.omega for each in isotherms)])
-        self.T = np.repeat([each.T for each in isotherms], self.sizes)
-
-    def add(
-        self, kind: type[Model], given: Mapping[str, Any], fit: bool, column: int, start: int, stop: int
-    ) -> None:
-        """Scores one model on the isotherms from `start` up to `stop`, which are of one system."""
-        if stop - start > 1 and _to_fit(kind, given, fit):
-            for row in range(start, stop):
-                self.add(kind, given, fit, column, row, row + 1)
-            return
-        try:
-            model, result = prepared_model(kind, given, self.isotherms[start], fit)
-        except InputError as error:
-            self.note[start:stop, column] = str(error)
-            return
-        self._score(model, column, start, stop)
-        if result:
-            self.fitted[start, column], self.remark[start, column] = result.summary, result.caveat
-            if result.caveat:
-                self.decided.setdefault(start, f"{kind.name} gives {result}")
-
-    def _score(self, model: Model, column: int, start: int, stop: int) -> None:
-        points = slice(self.bounds[start], self.bounds[stop])
-        try:
-            with np.errstate(over="ignore"):  # an error too large for a float is infinite
-                errors = 100 * (model.omega(self.w1[points], self.T[points]) / self.omega[points] - 1)
-        except InputError as error:
-            if stop - start == 1:
-                self.note[start, column] = str(error)
-                return
-            # Halve until the isotherms at fault stand alone; the rest are still scored.
-            self._score(model, column, start, (start + stop) // 2)
-            self._score(model, column, (start + stop) // 2, stop)
-            return
-        self.aad[start:stop, column] = self._sums(np.abs(errors), start, stop) / self.sizes[start:stop]
-        self.bias[start:stop, column] = self._sums(errors, start, stop) / self.sizes[start:stop]
-        if isinstance(model, Recommended):
-            self.remark[start:stop, column] = self._within_band(model, start, stop)
-        elif not model.has_energies and not are_alike(model.components):
-            self.remark[start:stop, column] = NO_ENERGIES
-            self.without_energies[model.name] = None
-
-    def _sums(self, values: np.ndarray, start: int, stop: int) -> np.ndarray:
-        """Each isotherm's, from one value for each of their points."""
-        return np.add.reduceat(values, self.bounds[start:stop] - self.bounds[start])
-
-    def _within_band(self, model: Recommended, start: int, stop: int) -> list[str]:
-        points = slice(self.bounds[start], self.bounds[stop])
-        low, high, _ = model.omega_band(self.w1[points], self.T[points])
-        inside = (low <= self.omega[points]) & (self.omega[points] <= high)
-        within, banded = (self._sums(mask.astype(int), start, stop) for mask in (inside, ~np.isnan(low)))
-        counts = zip(within.tolist(), banded.tolist(), self.sizes[start:stop].tolist(), strict=True)
-        return [_band_remark(model.description, *each) for each in counts]
-
-    def warn(self) -> None:
-        """Says once what would else be said of every system."""
-        if self.without_energies:
-            message = (
-                f"No energy of mixing is assumed by {', '.join(self.without_energies)}. For unlike "
-                "components, as marked beside the scores, a good score of such a model is luck."
-            )
-            warnings.warn(message, NoEnergiesWarning, stacklevel=3)
-        for row, what in list(self.decided.items())[:MOST_DECIDED]:
-            each = self.isotherms[row]
-            system = f"{each.solvent.name} in {each.polymer.name} at {each.T:g} K"
-            warnings.warn(f"For {system}, {what}.", PolylibWarning, stacklevel=3)
-        if (more := len(self.decided) - MOST_DECIDED) > 0:
-            message = f"One point decides a fit of {more} more isotherms; see the remarks beside the scores."
-            warnings.warn(message, PolylibWarning, stacklevel=3)
-
-    def frame(self) -> pd.DataFrame:
-        """The rows of COLUMNS."""
-        isotherms, skipped = self.isotherms, self.skipped
-        of_isotherm = {
-            "solvent": [each.solvent.name for each in isotherms] + [gap.solvent for gap in skipped],
-            "polymer": [each.polymer.name for each in isotherms] + [gap.polymer for gap in skipped],
-            "T_K": [each.T for each in isotherms] + [gap.T for gap in skipped],
-            "points": self.sizes.tolist() + [gap.points for gap in skipped],
-            "molar_mass": [each.polymer.molar_mass for each in isotherms]
-            + [gap.molar_mass for gap in skipped],
-            "branch": [each.branch for each in isotherms] + [gap.branch for gap in skipped],
-        }
-        of_score = {
-            "model": np.tile(np.array(self.models, dtype=object), len(self.aad)),
-            "aad_percent": self.aad,
-            "bias_percent": self.bias,
-            "fitted": self.fitted,
-            "note": self.note,
-            "remark": self.remark,
-        }
-        columns = {
-            name: pd.Series(values).array.repeat(len(self.models)) for name, values in of_isotherm.items()
-        }
-        columns |= {name: values.ravel() for name, values in of_score.items()}
-        return pd.DataFrame({name: columns[name] for name in COLUMNS}, copy=False)
+def _warn_of_deciding_points(scores: pd.DataFrame) -> None:
+    """Once for each isotherm, since such a point is a doubt about the data."""
+    decided = scores[scores["remark"].str.startswith(fitting.DECIDED)]
+    decided = decided.drop_duplicates(["solvent", "polymer", "molar_mass", "T_K", "branch"])
+    for row in decided.head(MOST_DECIDED).itertuples():
+        warn(
+            f"For {row.solvent} in {row.polymer} at {row.T_K:g} K, {row.model} gives {row.fitted}; {row.remark}."
+        )
+    if (more := len(decided) - MOST_DECIDED) > 0:
+        warn(f"One point decides a fit of {more} more isotherms; see the remarks beside the scores.")

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from polylib.components.caveats import collected_warnings
 from polylib.components.quantities import Array
 from polylib.errors import FitError, InputError, unknown
 from polylib.measurements.isotherm import Isotherm
@@ -19,6 +20,7 @@ _LEAST_SENSITIVITY = 1e-5
 _LEAST_PULL = 0.05
 # and by this many times their scatter about the fit without it.
 _PULL_OVER_SCATTER = 3
+DECIDED = "one point decides this fit"
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +75,7 @@ class Fit:
         (place, without), points = self.deciding_point, self._isotherm
         line = "" if points.lines is None else f"line {points.lines[place]}, "
         point = f"{line}w1 = {points.w1[place]:.3g}, a1 = {points.activity[place]:.3g}"
-        return f"one point decides this fit ({point}); without it {without.summary}"
+        return f"{DECIDED} ({point}); without it {without.summary}"
 
     @property
     def summary(self) -> str:
@@ -110,6 +112,8 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
     from scipy.optimize import least_squares
 
     names = _names(model, parameters)
+    if mismatch := isotherm.mismatch(model):
+        raise InputError(f"{mismatch} Build the model from the isotherm's solvent and polymer.")
     distinct = np.unique(isotherm.w1).size
     if distinct < len(names):
         raise FitError(
@@ -131,7 +135,8 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
 
     def log_errors(position: Array) -> Array:
         try:
-            return model_at(position).ln_omega(isotherm.w1, isotherm.T) - ln_measured
+            with collected_warnings():  # the fitted model gives those that still hold
+                return model_at(position).ln_omega(isotherm.w1, isotherm.T) - ln_measured
         except InputError as error:  # such as no liquid root: a poor place, not the end of the search
             refusals.append(error)
             return np.full(ln_measured.size, 1e6)

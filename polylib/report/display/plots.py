@@ -19,7 +19,6 @@ from polylib.report.display.text import plot_text
 
 PANELS_PER_PAGE = 12
 MOST_PANELS = 240
-_BAND = f"{100 * COVERAGE:.0f} % band of Recommended"
 
 
 def check_plot_path(path: Path, panels: int = 1) -> None:
@@ -69,14 +68,7 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], source: str) ->
             continue
         for label, model in models.items():
             _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
-        axes.plot(
-            isotherm.w1,
-            isotherm.activity,
-            "ko",
-            markerfacecolor="white",
-            label=f"points of {source}",
-            zorder=5,
-        )
+        axes.plot(isotherm.w1, isotherm.activity, "ko", mfc="white", label=f"points of {source}", zorder=5)
         axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
     entries = {
         text: handle
@@ -96,7 +88,10 @@ def _curve(axes: Axes, model: Model, label: str, T: float, richest: float) -> No
             if isinstance(model, Recommended):
                 low, high, _ = model.activity_band(w1[start:], T)
                 if not np.isnan(low[1:]).all():
-                    axes.fill_between(w1[start:], low, high, color="0.9", linewidth=0, label=_BAND)
+                    band = f"{100 * COVERAGE:.0f} % band of {model.label}"
+                    axes.fill_between(
+                        w1[start:], low, high, color=line(model)["color"], alpha=0.12, lw=0, label=band
+                    )
             return
 
 

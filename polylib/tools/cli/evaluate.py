@@ -1,20 +1,20 @@
 """`polylib evaluate`."""
 
 import math
-import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 
+from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError
 from polylib.models.choice import choose_models
-from polylib.models.plausibility import NoEnergiesWarning
 from polylib.tools.cli import options
-from polylib.tools.cli.output import note, print_csv, print_table
+from polylib.tools.cli.output import note, print_csv, print_table, printable
 
 MOST_REASONS = 20
 _TEXTS = ("solvent", "polymer", "branch", "model", "fitted", "")  # the columns that hold no numbers
@@ -42,47 +42,68 @@ def evaluate(
     plot: options.Plot = None,
     csv: options.Csv = False,
     density: options.Density = None,
+    real_gas: options.RealGas = False,
 ) -> None:
     """Score models against your isotherms or infinite-dilution values (up to 100 MB and 1,000,000 rows)."""
     from polylib import measurements
+    from polylib.tools.reading.notes import HowItWasRead
 
     names, parameters = options.model_names(model), options.parameter_values(parameter)
     chosen = choose_models(names, parameters, fit=fit)
-    data = measurements.read_measurements(
-        file,
-        solvent=solvent,
-        polymer=polymer,
-        molar_mass=molar_mass,
-        temperature=temperature,
-        components=measurements.read_components(components) if components else (),
-        encoding=encoding,
-        decimal=decimal,
-        sheet=sheet,
-        density=density,
-    )
-    if plot:
-        from polylib.report.display.plots import check_plot_path
+    with collected_warnings() as said:
+        data = measurements.read_measurements(
+            file,
+            solvent=solvent,
+            polymer=polymer,
+            molar_mass=molar_mass,
+            temperature=temperature,
+            components=measurements.read_components(components) if components else (),
+            encoding=encoding,
+            decimal=decimal,
+            sheet=sheet,
+            density=density,
+            real_gas=real_gas,
+        )
+        if plot:
+            from polylib.report.display import plots
 
-        check_plot_path(plot, len(data.isotherms))
-    scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)
-    _explain_gaps(scores)
-    if scores["aad_percent"].isna().all():
+            plots.check_plot_path(plot, len(data.isotherms))
+        scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)
+    if any_scored := scores["aad_percent"].notna().any():
+        (note if csv else print)(_heading(data.isotherms))
+    for each in said:
+        for line in str(each).splitlines() if isinstance(each, HowItWasRead) else [f"warning: {each}"]:
+            note(line)
+    answers = [kind.name for kind, given in chosen.items() if names or given or kind.name == "recommended"]
+    _explain_gaps(scores[scores["model"].isin(answers)])
+    if not any_scored:
         raise InputError(f"Nothing in {file.name} could be scored, for the reasons above.")
     if plot:
-        _plot(data.isotherms, chosen, fit, plot, file.name)
+        with collected_warnings():  # they were given with the scores
+            plots.plot_evaluation(_panels(data.isotherms, chosen, fit), plot, file.name)
     if csv:
         print_csv(list(scores), zip(*(scores[name].tolist() for name in scores), strict=True), "%.8g")
     else:
-        _print(scores, fit)
-        _print_means(scores)
+        _print(scores, fit, answers)
+        _print_means(scores[scores["model"].isin([kind.name for kind in chosen])])
+
+
+def _heading(isotherms: list) -> str:
+    """Such as `11 points of water in poly(vinyl acetate) (PVAc)`."""
+    solvents = list(dict.fromkeys(each.solvent.name for each in isotherms))
+    polymers = dict.fromkeys((each.polymer.full_name, each.polymer.name) for each in isotherms)
+    spelled = ", ".join(full if full == name else f"{full} ({name})" for full, name in polymers)
+    points = sum(each.w1.size for each in isotherms)
+    of = solvents[0] if len(solvents) == 1 else f"{len(solvents)} solvents"
+    return printable(f"{points} point{'s' * (points > 1)} of {of} in {spelled}")
 
 
 def _explain_gaps(scores: Any) -> None:
     unscored = scores[scores["aad_percent"].isna()]
     gaps = list(unscored.groupby(["solvent", "polymer", "note"], sort=False)["model"].unique().items())
     for (solvent, polymer, reason), names in gaps[:MOST_REASONS]:
-        which = "any model" if len(names) == scores["model"].nunique() > 1 else ", ".join(names)
-        note(f"warning: {solvent} in {polymer} is not scored with {which}: {reason}")
+        which = f" with {', '.join(names)}" * (len(names) < scores["model"].nunique())
+        note(f"warning: {solvent} in {polymer} is not scored{which}: {reason}")
     if len(gaps) > MOST_REASONS:
         note(f"warning: {len(gaps) - MOST_REASONS} more such reasons are in the note column of --csv.")
 
@@ -91,11 +112,18 @@ def _percent(value: float, sign: str = "") -> str:
     return "-" if math.isnan(value) else f"{value:{sign}z.1f}" if abs(value) < 1e6 else f"{value:.1e}"
 
 
-def _print(scores: Any, fit: bool) -> None:
+def _print(scores: Any, fit: bool, answers: list[str]) -> None:
+    from polylib.measurements.scoring.evaluation import first_sentence
+
+    @cache
+    def mark(model: str, note: str, *remarks: str) -> str:
+        if not note:
+            return "; ".join(filter(None, remarks))
+        return "not scored" if model in answers else f"not scored: {first_sentence(note)}"
+
     def formatted(name: str, form: Callable[[Any], str] = str) -> list[str]:
         return list(map(cache(form), scores[name].tolist()))
 
-    said = zip(*(scores[name].tolist() for name in ("note", "fitted", "remark")), strict=True)
     columns = {
         "solvent": formatted("solvent"),
         "polymer": formatted("polymer"),
@@ -106,7 +134,9 @@ def _print(scores: Any, fit: bool) -> None:
         "model": formatted("model"),
         "AAD %": [_percent(value) for value in scores["aad_percent"].tolist()],
         "bias %": [_percent(value, "+") for value in scores["bias_percent"].tolist()],
-        "fitted" * fit: ["not scored" if note else "; ".join(filter(None, rest)) for note, *rest in said],
+        "fitted" * fit: list(
+            map(mark, *(scores[name].tolist() for name in ("model", "note", "fitted", "remark")))
+        ),
     }
     if not any(columns["branch"]):
         del columns["branch"]
@@ -115,36 +145,25 @@ def _print(scores: Any, fit: bool) -> None:
 
 
 def _print_means(scores: Any) -> None:
-    names = scores["model"].unique()
-    errors = scores["aad_percent"].to_numpy().reshape(-1, len(names))  # a row for each isotherm
-    if len(errors) == 1:
-        return
-    scored = ~np.isnan(errors)
-    common = errors[scored[:, scored.any(axis=0)].all(axis=1)]
-
-    def mean(values: np.ndarray) -> str:
-        return _percent(values.mean() if values.size else math.nan)
-
-    means = [
-        (name, scored[:, i].sum(), mean(errors[scored[:, i], i]), mean(common[:, i]))
-        for i, name in enumerate(names)
-    ]
-    print()
-    print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
+    errors = scores.assign(isotherm=scores.groupby("model").cumcount())
+    errors = errors.pivot(index="isotherm", columns="model", values="aad_percent")[scores["model"].unique()]
+    if len(errors) > 1:
+        common = errors.dropna(subset=errors.columns[errors.notna().any()])
+        means = [
+            (name, its.count(), _percent(its.mean()), _percent(common[name].mean()))
+            for name, its in errors.items()
+        ]
+        print()
+        print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
 
 
-def _plot(isotherms: list, chosen: dict, fit: bool, path: Path, source: str) -> None:
+def _panels(isotherms: list, chosen: dict, fit: bool) -> dict:
     from polylib.measurements.scoring.evaluation import prepared_model
-    from polylib.report.display.plots import plot_evaluation
 
-    def usable(isotherm: Any) -> Any:
-        for kind, given in chosen.items():
-            try:
-                model, fitted = prepared_model(kind, given, isotherm, fit)
-                isotherm.deviation(model)
-            except InputError:  # already explained with the scores
-                continue
-            yield model.label + ", fitted" * bool(fitted), model
-
-    with warnings.catch_warnings(action="ignore", category=NoEnergiesWarning):  # said with the scores
-        plot_evaluation({isotherm: dict(usable(isotherm)) for isotherm in isotherms}, path, source)
+    panels: dict = {isotherm: {} for isotherm in isotherms}
+    for isotherm, (kind, given) in product(isotherms, chosen.items()):
+        with suppress(InputError):  # explained with the scores
+            model, fitted = prepared_model(kind, given, isotherm, fit)
+            isotherm.deviation(model)
+            panels[isotherm][model.label + ", fitted" * bool(fitted)] = model
+    return panels

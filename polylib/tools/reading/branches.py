@@ -7,17 +7,17 @@ import numpy as np
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
 from polylib.tools.reading.choice import pick_desorption
-from polylib.tools.reading.columns import Table
 from polylib.tools.reading.headers import BRANCHES, COMPOSITION, VALUE, words
-from polylib.tools.reading.layout import Column
-from polylib.tools.reading.sheet import Cell, UnsavedFormula
+from polylib.tools.reading.layout import Column, is_timed
+from polylib.tools.reading.sheet import UnsavedFormula
+from polylib.tools.reading.table import Rows, Table
 
 SORPTION, DESORPTION = "sorption", "desorption"
 _WORDS = BRANCHES | {"up": SORPTION, "down": DESORPTION}
 _NO_VALUE = {"", "-", "–", "—", "--", "n/a", "na", "#n/a", "nan"}
 
 # A balance's log holds each activity for many rows. An isotherm moves on with nearly every row.
-_LOG_ROWS = 30  # at least
+_LOG_ROWS = 6  # at least
 _HELD = 0.005  # a step in activity below this share of the largest
 _LOG_SHARE = 0.8  # of the steps
 
@@ -29,26 +29,23 @@ def split_branches(table: Table) -> dict[str, Table]:
     if desorption := pick_desorption(table.recognised, table.columns):
         down = _filled(table, desorption[COMPOSITION])
         up = _filled(table, table.columns[COMPOSITION]) | (~down & table.is_plain)
-        table.note_rows(~up & ~down, "no uptake, not read")
+        table.notes.add("no uptake, not read", table.lines[~up & ~down])
         parts = {SORPTION: table.part(up, table.columns), DESORPTION: table.part(down, desorption)}
         return {branch: part for branch, part in parts.items() if part.lines.size} or {"": table}
     if table.columns[COMPOSITION].meaning.desorption:
         return {DESORPTION: table}
     for column in table.others("branch"):
-        labels = list(accumulate(table.cells(column), _continued))
+        labels = list(accumulate(table.cells(column.place), lambda above, cell: cell or above))
         branch_of = {label: _branch_in(str(label)) for label in set(labels)}
         branches = np.array([branch_of[label] for label in labels])
         if any(branch_of.values()):
-            table.use(column)
-            table.note_rows(branches == "", f"{column.header!r} names neither sorption nor desorption")
+            table.used.add(column.place)
+            table.notes.add(
+                f"{column.header!r} names neither sorption nor desorption", table.lines[branches == ""]
+            )
             present = (branch for branch in (SORPTION, DESORPTION, "") if branch in branches)
             return {branch: table.part(branches == branch, table.columns) for branch in present}
     return {"": table}
-
-
-def _continued(above: Cell, cell: Cell) -> Cell:
-    """An empty cell continues the branch above it."""
-    return cell or above
 
 
 def _branch_in(text: str) -> str:
@@ -57,11 +54,36 @@ def _branch_in(text: str) -> str:
 
 
 def _filled(table: Table, column: Column) -> Mask:
-    cells = table.cells(column)
+    cells = table.cells(column.place)
     return np.array([str(c).casefold() not in _NO_VALUE or isinstance(c, UnsavedFormula) for c in cells])
 
 
-def on_the_way_down(activity: Array) -> Mask:
+def cut_at_turns(table: Table, value: Array, runs: list[Rows], branch: str) -> dict[str, list[Rows]]:
+    """By branch, the `runs` of one system, each at one temperature. One that turns is cut in two."""
+    if table.columns[VALUE].meaning.quantity not in ("activity", "pressure"):
+        return {branch: runs}
+    # Under plain names, one activity at several temperatures is no log.
+    for rows in runs if table.is_plain else [sorted(row for run in runs for row in run)]:
+        if len(rows) >= _LOG_ROWS:
+            _refuse_a_log(table, value[rows])
+    if branch or (table.is_plain and len(runs) > 1):
+        return {branch: runs}
+    down = np.zeros(value.size, dtype=bool)
+    for run in runs:
+        if len(run) > 4:  # the fewest rows that go two steps each way
+            down[run] = _on_the_way_down(value[run])
+    if table.is_plain or not down.any():
+        what = "the activity falls again; a column `branch` keeps desorption apart"
+        table.notes.add(what, table.lines[down], doubt=True)
+        return {"": runs}
+    table.notes.add("the activity falls again, so this is desorption", table.lines[down])
+    return {
+        name: [rows for run in runs if (rows := [row for row in run if down[row] == falls])]
+        for name, falls in ((SORPTION, False), (DESORPTION, True))
+    }
+
+
+def _on_the_way_down(activity: Array) -> Mask:
     """The rows after a turn, in a run that rises and falls by two steps or more each way; else none."""
     steps = np.sign(np.diff(activity))
     moves = np.flatnonzero(steps)
@@ -74,11 +96,12 @@ def on_the_way_down(activity: Array) -> Mask:
     return steps[moves][np.maximum(last_move, 0)] < 0
 
 
-def refuse_a_log(table: Table, activity: Array) -> None:
+def _refuse_a_log(table: Table, activity: Array) -> None:
     """A record over time is no isotherm, since most of its rows are far from equilibrium."""
     held = np.abs(np.diff(activity)) < _HELD * activity.max()
-    if activity.size >= _LOG_ROWS and held.mean() > _LOG_SHARE and "time" in table.header_words:
+    if held.mean() > _LOG_SHARE and is_timed(table.header):
         raise InputError(
             f"{table.name} looks like a record over time: {table.columns[VALUE].header!r} hardly changes "
-            "from row to row. Keep the last row of each step, or export the instrument's isotherm report."
+            "from row to row. Keep the last row of each step, or export the instrument's isotherm report. "
+            "If the rows are repeats at equilibrium, remove the column of times."
         )

@@ -1,20 +1,24 @@
 """From a file's own composition and measured value to w₁ and Ω."""
 
+from contextlib import suppress
+
 import numpy as np
 
-from polylib.components import Polymer, Solvent
+from polylib.components import Polymer, Solvent, activity_from_pressure
 from polylib.components.quantities import GAS_CONSTANT, ZERO_CELSIUS, Array, Values
+from polylib.components.solvents.vapour import M3_PER_CM3, TRACE
 from polylib.errors import InputError
 from polylib.models import FloryHugginsSegment, FloryHugginsVolume
+from polylib.tools.reading.points import Points
 
-CM3_PER_M3 = 1e6
 _FLORY_HUGGINS = {"chi": FloryHugginsVolume, "segment chi": FloryHugginsSegment}
 
 
-def weight_fraction(basis: str, amount: Array, solvent: Solvent, polymer: Polymer, T: Values) -> Array:
-    """w₁, from the solvent's `amount` in the library's unit of the quantity `basis`."""
+def weight_fraction(points: Points, rows: Values, solvent: Solvent, polymer: Polymer, T: Array) -> Array:
+    """w₁ in these rows, whose temperatures are `T`."""
+    amount = points.amount[rows]
     m2: Values
-    match basis:
+    match points.basis:
         case "weight":
             return amount
         case "uptake":
@@ -36,27 +40,31 @@ def weight_fraction(basis: str, amount: Array, solvent: Solvent, polymer: Polyme
     return m1 / (m1 + m2)
 
 
-def omega(
-    kind: str, value: Array, w1: Array, solvent: Solvent, polymer: Polymer, T: Values, saturation: Array
-) -> Array:
-    """Ω, from the `value` of the quantity `kind`. `saturation` in Pa is NaN where ours is to be used."""
-    match kind:
+def omega(points: Points, rows: Values, w1: Array, solvent: Solvent, polymer: Polymer, T: Array) -> Array:
+    """Ω in these rows, whose temperatures are `T`."""
+    value = points.value[rows]
+
+    def activity(p: Values) -> Array:
+        return activity_from_pressure(
+            solvent, p, T, real_gas=points.real_gas, saturation=points.saturation[rows]
+        )
+
+    match points.measured:
         case "omega":
             return value
         case "activity":
             return value / w1
         case "pressure":
-            return value / _vapour_pressure(solvent, T, saturation) / w1
-        case "retention volume":
-            molar_volume = value / CM3_PER_M3 * solvent.molar_mass  # m³/mol
-            return GAS_CONSTANT * ZERO_CELSIUS / (molar_volume * _vapour_pressure(solvent, T, saturation))
+            return activity(value) / w1
+        case "p/p0" if points.real_gas:
+            return activity(value * solvent.vapour_pressure(T)) / w1
+        case "p/p0":
+            with suppress(InputError):  # p° serves only to warn of the ideal vapour's error
+                activity(value * solvent.vapour_pressure(T))
+            return value / w1
+        case "retention volume":  # a probe's pressure is next to none
+            molar_volume = value * M3_PER_CM3 * solvent.molar_mass  # m³/mol
+            return GAS_CONSTANT * ZERO_CELSIUS / molar_volume * activity(TRACE) / TRACE
     # The residual term is χ φ₂², so for χ = 1 it is φ₂².
-    terms = _FLORY_HUGGINS[kind](solvent, polymer, chi=1.0).contributions(w1, T)
+    terms = _FLORY_HUGGINS[points.measured](solvent, polymer, chi=1.0).contributions(w1, T)
     return np.exp(terms["combinatorial"] + value * terms["residual"])
-
-
-def _vapour_pressure(solvent: Solvent, T: Values, stated: Array) -> Array:
-    absent = np.isnan(stated)
-    if not absent.any():
-        return stated
-    return np.where(absent, solvent.vapour_pressure(T), stated)

@@ -2,14 +2,14 @@
 
 import math
 import tomllib
-import warnings
 from pathlib import Path
 from typing import Any
 
 from polylib.components import Component, Polymer, Solvent
+from polylib.components.caveats import warn
 from polylib.components.polymers.records import UnknownPolymer, copolymer_shares
 from polylib.components.smiles import molecule_groups
-from polylib.errors import InputError, PolylibWarning, unknown
+from polylib.errors import InputError, unknown
 
 FORMAT = 1
 _STRUCTURES = ("groups", "smiles", "shares")
@@ -115,8 +115,7 @@ def polymer_named(name: str, own: list[Component], density: float | None = None)
     except UnknownPolymer:
         if "+" in name:
             raise
-        message = f"{name!r} is not a polymer on record, so nothing but its density is known."
-        warnings.warn(message, PolylibWarning, stacklevel=2)
+        warn(f"{name!r} is not a polymer on record, so nothing but its density is known.")
         return Polymer.from_density(name, density)
 
 

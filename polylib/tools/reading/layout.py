@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
@@ -20,10 +19,10 @@ from polylib.tools.reading.numerals import looks_numeric
 from polylib.tools.reading.sheet import HEADER_WITHIN, Cell, Row
 
 _DATA_WITHIN = 5  # rows under a header, comments apart
+_TIME = re.compile(r"\btime\b|^(t )?(s|sec|seconds|min|minutes|h|hours)$")
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     """A column that was recognised: its place from 0, its header as written, and what it holds."""
 
     place: int
@@ -31,8 +30,7 @@ class Column:
     meaning: Meaning
 
 
-@dataclass(frozen=True)
-class Header:
+class Header(NamedTuple):
     """One name for each column, made from the sheet's rows from `start` up to but not including `stop`."""
 
     cells: list[Cell]
@@ -63,6 +61,11 @@ def is_plain_name(cell: Cell) -> bool:
     return any(each.meaning.is_plain for each in _usable([cell]))
 
 
+def is_timed(header: list[Cell]) -> bool:
+    """Whether it has a column of times."""
+    return any(_TIME.search(" ".join(words(str(cell)))) for cell in header)
+
+
 def is_comment(row: list[Cell]) -> bool:
     """Whether the row starts with #."""
     return str(row[0]).startswith("#")
@@ -70,7 +73,7 @@ def is_comment(row: list[Cell]) -> bool:
 
 def _makes_points(meanings: list[Meaning], *, probes: bool = True) -> bool:
     roles = {meaning.role for meaning in meanings}
-    dilute = any(each.variant == "inf" or (probes and each.implies == "probe") for each in meanings)
+    dilute = any(each.variant == "inf" or (probes and "probe" in each.implies) for each in meanings)
     return VALUE in roles and (COMPOSITION in roles or dilute)
 
 
@@ -161,16 +164,29 @@ def _pairs(rows: list[Row]) -> Iterator[Header]:
 
 def _stacked(upper: list[Cell], lower: list[Cell]) -> Iterator[Cell]:
     """A branch's name spans the columns under it, and a quantity's name spans the branches under it."""
+    pairs = list(zip_longest(upper, lower, fillvalue=""))
+    of_branches = [above for above, _ in pairs if _word(above) in BRANCHES]
+    of_quantities = [above for above, below in pairs if above and _word(below) in (*BRANCHES, "hysteresis")]
     spanning: Cell = ""
-    for above, below in zip_longest(upper, lower, fillvalue=""):
-        spanning = above or spanning
-        spans = any("".join(words(str(cell))) in BRANCHES for cell in (spanning, below))
-        yield _joined(spanning if spans and below else above, below)
+    for place, (above, below) in enumerate(pairs):
+        spanning, names_branch = above or spanning, _word(below) in BRANCHES
+        headings = of_quantities if names_branch else of_branches
+        if above or not below:
+            yield _joined(above, below)
+        # A heading may stand over any of its columns, so the second "Sorption" takes the second heading.
+        elif lower.count(below) == len(headings) and (names_branch or len(headings) > 1):
+            yield _joined(headings[lower[:place].count(below)], below)
+        else:
+            yield _joined(spanning if names_branch or _word(spanning) in BRANCHES else "", below)
+
+
+def _word(cell: Cell) -> str:
+    return "".join(words(str(cell)))
 
 
 def _joined(name: Cell, rest: Cell) -> Cell:
     stated = meaning_of(str(name))
-    repeated = name == rest or (stated and stated.unit == "".join(words(str(rest))))
+    repeated = name == rest or (stated and stated.unit == _word(rest))
     return str(name) if repeated else f"{name} {rest}".strip()
 
 

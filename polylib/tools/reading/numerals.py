@@ -3,8 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Self
 
 from polylib.tools.reading.sheet import Cell
 
@@ -49,30 +47,18 @@ def reads_two_ways(cell: Cell) -> bool:
     return isinstance(cell, str) and _TWO_WAYS.fullmatch(cell) is not None
 
 
-@dataclass(frozen=True)
-class Marks:
-    """What some cells show of a file's decimal mark."""
+def marks_in(cells: Iterable[Cell]) -> set[str]:
+    """The decimal marks that these cells prove, and "comma" if there is any, which may group thousands."""
+    texts = [str(without_uncertainty(cell)) for cell in set(cells) if isinstance(cell, str)]
+    proven = {found[1] for found in map(_DECIMAL.fullmatch, texts) if found and not reads_two_ways(found[0])}
+    return proven | {"comma" for text in texts if "," in text}
 
-    proven: frozenset[str]
-    commas: bool  # whether there is any comma, which may group thousands
 
-    @classmethod
-    def of(cls, cells: Iterable[Cell]) -> Self:
-        texts = [str(without_uncertainty(cell)) for cell in set(cells) if isinstance(cell, str)]
-        matches = (_DECIMAL.fullmatch(text) for text in texts)
-        proven = frozenset(found[1] for found in matches if found and not reads_two_ways(found[0]))
-        return cls(proven, any("," in text for text in texts))
-
-    def with_those_of(self, cells: Iterable[Cell]) -> Self:
-        more = self.of(cells)
-        return replace(self, proven=self.proven | more.proven, commas=self.commas or more.commas)
-
-    @property
-    def decimal(self) -> str | None:
-        """The decimal mark, or None if it is in doubt."""
-        if len(self.proven) == 1:
-            return min(self.proven)
-        return None if self.commas else "."
+def decimal_mark(marks: set[str]) -> str | None:
+    """From what `marks_in` found; None if it is in doubt."""
+    if len(proven := marks - {"comma"}) == 1:
+        return min(proven)
+    return None if "comma" in marks else "."
 
 
 def number(cell: Cell, decimal: str | None) -> float:

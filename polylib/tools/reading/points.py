@@ -6,19 +6,19 @@ import numpy as np
 
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
-from polylib.tools.reading.columns import Table
 from polylib.tools.reading.headers import COMPOSITION, UPTAKES, VALUE, Rank
+from polylib.tools.reading.table import Table
 
 # An activity cannot pass 1, but scatter near saturation can. Beyond this it is a wrong unit.
 HIGHEST_ACTIVITY = 1.1
 DRIFT_SHARE = 0.1  # of a column's largest value: a reading this close to zero may be an instrument's drift
 RESIDUE_SHARE = 0.5  # of the largest loading: what a sample may still hold when the vapour is gone
-ROUNDING = 0.02  # the most by which two printed fractions of a binary can miss a sum of 1
+SUM_TOLERANCE = 0.02  # the most by which two rounded fractions of a binary can miss a sum of 1
 
 _NO_SOLVENT = {"", "-", "–", "—", "none", "no", "n/a", "na", "0", "0.0"}
 _NEEDS_VALUE = "needs a value. Fill it in, or start the line with #"
 _ASSUMED = {
-    "retention volume": "is taken as reduced to 0 °C and the vapour as ideal: Ω∞ = 273.15 R / (Vg M₁ p°)",
+    "retention volume": "is taken as reduced to 0 °C",
     "segment chi": "is χ*, which is read as the χ of flory-huggins-segment, on van der Waals volumes. "
     "Other hard cores give another Ω, so give Ω itself if you have it",
     "segment": "is a segment fraction, converted with van der Waals volumes",
@@ -27,8 +27,11 @@ _ASSUMED = {
 
 @dataclass(frozen=True)
 class Points:
-    """One value for each row of a table."""
+    """What a table's points are, and arrays with one value for each of its rows."""
 
+    basis: str  # the quantity of `amount`
+    measured: str  # the quantity of `value`, or "p/p0" for an activity that is a ratio of pressures
+    real_gas: bool
     amount: Array  # the solvent's fraction, or for an uptake its amount per dry polymer
     value: Array
     saturation: Array  # the file's own vapour pressure in Pa; NaN where it gives none
@@ -36,21 +39,20 @@ class Points:
     mixed: Mask  # the rows with a third component
 
 
-def read_points(table: Table) -> Points:
+def read_points(table: Table, real_gas: bool) -> Points:
     """The table's points. A number that cannot be right is refused with its line."""
     if VALUE not in table.columns:
         raise table.missing(VALUE)
     kind, value = table.columns[VALUE].meaning, table.numbers(VALUE)
     table.require(VALUE, np.isfinite(value), _NEEDS_VALUE)
     amount = _solvent_amount(table) if COMPOSITION in table.columns else _infinite_dilution(table)
-    dry = np.zeros(value.size, dtype=bool)
-    if kind.quantity in ("activity", "pressure"):
-        dry = _dry_rows(table, amount, value)
+    of_vapour = kind.quantity in ("activity", "pressure")
+    dry = _dry_rows(table, amount, value) if of_vapour else np.zeros(value.size, dtype=bool)
     if COMPOSITION in table.columns:
         table.require(COMPOSITION, (amount >= 0) | dry, "is negative. Correct it, or start the line with #")
         if kind.variant == "inf":
             table.require(COMPOSITION, amount == 0, "is not infinite dilution. Remove this column, or the ∞")
-    if kind.quantity in ("activity", "pressure"):
+    if of_vapour:
         table.require(VALUE, (amount > 0) | dry, "cannot hold with no solvent. At w1 = 0 give omega")
     if kind.quantity not in ("chi", "segment chi"):
         table.require(VALUE, (value > 0) | dry, "is not positive. Correct it, or start the line with #")
@@ -64,8 +66,16 @@ def read_points(table: Table) -> Points:
         raise InputError(f"{table.name} has no point with any solvent in it.")
     for column in table.columns.values():
         if assumed := _ASSUMED.get(column.meaning.quantity):
-            table.notes.append(f"{column.header!r} {assumed}")
-    return Points(amount, value, _saturation(table, ~dry), ~dry, _mixed_rows(table, amount))
+            table.notes.add(f"{column.header!r} {assumed}")
+    basis = table.columns[COMPOSITION].meaning.quantity if COMPOSITION in table.columns else "weight"
+    measured = "p/p0" if "p/p0" in kind.implies else kind.quantity
+    if real_gas and measured not in ("p/p0", "pressure", "retention volume"):
+        table.notes.add(
+            f"{table.columns[VALUE].header!r} is no pressure, so --real-gas does nothing", doubt=True
+        )
+    return Points(
+        basis, measured, real_gas, amount, value, _saturation(table, ~dry), ~dry, _mixed_rows(table, amount)
+    )
 
 
 def _infinite_dilution(table: Table) -> Array:
@@ -73,12 +83,12 @@ def _infinite_dilution(table: Table) -> Array:
     column, solvent = table.columns[VALUE], table.columns.get("solvent")
     if column.meaning.variant != "inf":
         has_limit = column.meaning.quantity in ("omega", "chi", "segment chi")
-        of_probe = solvent is not None and solvent.meaning.implies == "probe"
+        of_probe = solvent is not None and "probe" in solvent.meaning.implies
         if not (has_limit and of_probe) or table.lacks_only_unit(COMPOSITION):
             raise table.missing(
                 COMPOSITION, f"add _inf to {column.header!r} for infinite dilution" * has_limit
             )
-        table.notes.append(
+        table.notes.add(
             f"{column.header!r} of a probe, with no composition, was read as at infinite dilution"
         )
     return np.zeros(table.lines.size)
@@ -91,10 +101,7 @@ def _solvent_amount(table: Table) -> Array:
     if meaning.quantity in UPTAKES:
         said = meaning.desorption and table.others(COMPOSITION)  # of the column of sorption
         if "%" in meaning.unit and not meaning.is_plain and not said:
-            table.notes.append(
-                f"{column.header!r} was read as uptake on the dry basis, g per 100 g of dry polymer; "
-                "a share of the whole is headed wt% solvent"
-            )
+            table.notes.add(f"{column.header!r} is on the dry basis, g per 100 g of dry polymer")
         return values
     if "%" in meaning.unit or "ppm" in meaning.unit:
         table.require(COMPOSITION, values <= 1, "is more than 100 per cent. Correct it")
@@ -118,14 +125,18 @@ def _dry_rows(table: Table, amount: Array, value: Array) -> Mask:
     dry = (no_solvent | no_vapour) & (amount >= -drift) & (value >= -vapour_drift)
     for column in table.others(VALUE):
         if column.meaning.rank == Rank.SET_POINT and not table.is_plain:
-            dry |= table.glance(column) == 0  # a drying step, whatever trace of vapour the sensor read
-    table.note_rows(dry, "a dry row, with no solvent or no vapour; set aside")
+            dry |= (
+                table.numbers_or_nan(column) == 0
+            )  # a drying step, whatever trace of vapour the sensor read
+    table.notes.add("a dry row, set aside", table.lines[dry])
     return dry
 
 
 def _note_small_percentages(table: Table, role: str, values: Array) -> None:
     if "%" in table.columns[role].meaning.unit and 0 < values.max() <= 0.01:
-        table.notes.append(f"{table.columns[role].header!r} was read as per cent, though none exceeds 1")
+        table.notes.add(
+            f"{table.columns[role].header!r} was read as per cent, though none exceeds 1", doubt=True
+        )
 
 
 def _saturation(table: Table, wet: Mask) -> Array:
@@ -133,12 +144,12 @@ def _saturation(table: Table, wet: Mask) -> Array:
     stated = [each for each in table.others("saturation pressure") if each.meaning.has_unit]
     if not (needed and stated):
         return np.full(wet.size, np.nan)
-    table.use(column := stated[0])
-    pressure = table.glance(column)
+    table.used.add((column := stated[0]).place)
+    pressure = table.numbers_or_nan(column)
     given = np.isfinite(pressure) & (pressure > 0)
     if given.any():
-        table.notes.append(f"{column.header!r} was used as the solvent's vapour pressure")
-    table.note_rows(wet & ~given, f"no number under {column.header!r}, so our own vapour pressure was used")
+        table.notes.add(f"{column.header!r} was used as the solvent's vapour pressure")
+    table.notes.add(f"no number under {column.header!r}, so ours was used", table.lines[wet & ~given])
     return np.where(given, pressure, np.nan)
 
 
@@ -151,12 +162,13 @@ def _mixed_rows(table: Table, amount: Array) -> Mask:
         for each in table.others(COMPOSITION)
         if (each.meaning.quantity, each.meaning.variant) == (basis, "polymer")
     ]
-    second = table.glance(seconds[0]) if seconds else np.full(amount.size, np.nan)
-    mixed = (second <= 1) & (np.abs(amount + second - 1) > ROUNDING)  # one above 1 is no fraction
+    second = table.numbers_or_nan(seconds[0]) if seconds else np.full(amount.size, np.nan)
+    table.used.update(each.place for each in seconds[:1] if np.all(second <= 1))  # as a check of the first
+    mixed = (second <= 1) & (np.abs(amount + second - 1) > SUM_TOLERANCE)  # one above 1 is no fraction
     for column in table.others(f"third {basis}"):
-        third = table.glance(column)
-        mixed |= (third > 0) & (amount + third < 1 - ROUNDING)
+        third = table.numbers_or_nan(column)
+        mixed |= (third > 0) & (amount + third < 1 - SUM_TOLERANCE)
     for column in table.others("second solvent"):
-        table.use(column)
-        mixed |= np.array([str(cell).casefold() not in _NO_SOLVENT for cell in table.cells(column)])
+        table.used.add(column.place)
+        mixed |= np.array([str(cell).casefold() not in _NO_SOLVENT for cell in table.cells(column.place)])
     return mixed & (second != 0)  # where component 2 is a solvent, a row may have none of it

@@ -1,9 +1,10 @@
 """Rows of cells, as any kind of file gives them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from polylib.errors import InputError
+from polylib.tools.reading.notes import Notes
 
 MAX_ROWS = 1_000_000
 HEADER_WITHIN = 200  # rows
@@ -16,12 +17,13 @@ class UnsavedFormula(str):
     """A formula whose value the workbook does not hold. It is empty text to all but the column it is in."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Sheet:
-    """The rows that are not blank, and notes on what was assumed."""
+    """The rows that are not blank, and what their reader should know."""
 
-    rows: list[Row]
-    notes: list[str]
+    rows: list[Row] = field(default_factory=list)
+    notes: Notes = field(default_factory=Notes)
+    hints: list[str] = field(default_factory=list)  # sentences to end any error with
     spaced: bool = False  # whether only spaces part the cells, so that an empty one leaves no trace
 
 

@@ -1,103 +1,123 @@
-"""The rows of one solvent in one polymer, turned into an isotherm for each temperature."""
+"""The rows of a table, sorted by solvent, polymer and temperature into isotherms."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from polylib.components import Polymer, Solvent
-from polylib.components.quantities import Array, Values
 from polylib.errors import InputError
-from polylib.measurements.isotherm import Isotherm, cut_into_isotherms
-from polylib.tools.reading import conversion
-from polylib.tools.reading.columns import Table
-from polylib.tools.reading.headers import COMPOSITION, VALUE
-from polylib.tools.reading.points import HIGHEST_ACTIVITY, Points
+from polylib.measurements.isotherm import Isotherm, Skipped, results_or_refusals
+from polylib.tools.reading import conditions, conversion
+from polylib.tools.reading.branches import cut_at_turns
+from polylib.tools.reading.headers import VALUE
+from polylib.tools.reading.points import HIGHEST_ACTIVITY, read_points
+from polylib.tools.reading.table import Rows, Table
 
-Indices = NDArray[np.intp]
-
+DRIFT = 0.2  # K: temperatures closer than this were probably meant as one
 SAME_VAPOUR_PRESSURE = 0.05  # relative: good correlations agree to within this
+_WATERS = (18, 20)  # g/mol, light and heavy: no other solvent weighs so little
+_MIXED = (
+    "These rows have a third component: a second solvent is named, or w1 and w2 do not add up to 1. "
+    "A file holds one solvent in one polymer; `polylib predict` takes mixed solvents."
+)
 
 
-@dataclass(frozen=True)
-class Refusal:
-    """Rows of the table at one temperature that cannot be scored, and why."""
+class Systems:
+    """One branch of a table, on its way to isotherms."""
 
-    rows: Indices
-    error: InputError
-
-
-def by_temperature(rows: Indices, T: Array) -> tuple[Indices, Indices]:
-    """The rows with those of each temperature together, in the file's order, and where each such run starts.
-
-    The last entry is where the last run ends.
-    """
-    _, first, which = np.unique(T[rows], return_index=True, return_inverse=True)
-    order = np.argsort(first[which], kind="stable")
-    return rows[order], np.append(np.flatnonzero(np.diff(which[order], prepend=-1)), rows.size)
-
-
-@dataclass(frozen=True)
-class System:
-    """A solvent and a polymer, with the table whose points they are and each of its rows' temperature."""
-
-    solvent: Solvent
-    polymer: Polymer
-    table: Table
-    points: Points
-    T: Array
-    activity: Array  # filled in for each row that is converted
-
-    def isotherms(self, rows: Indices, branch: str) -> Iterator[Isotherm | Refusal]:
-        """All temperatures are converted in one go, however many they are."""
-        self._compare_vapour_pressures(rows)
-        return self._attempt(*by_temperature(rows, self.T), branch)
-
-    def _attempt(self, ordered: Indices, bounds: Indices, branch: str) -> Iterator[Isotherm | Refusal]:
-        rows = ordered[bounds[0] : bounds[-1]]
-        try:
-            w1, omega = self._converted(rows)
-            lines, sizes = self.table.lines[rows], np.diff(bounds)
-            T = self.T[ordered[bounds[:-1]]]
-            yield from cut_into_isotherms(self.solvent, self.polymer, T, sizes, w1, omega, branch, lines)
-        except InputError as error:
-            if bounds.size == 2:
-                yield Refusal(rows, error)
-                return
-            # Halve until the temperatures at fault stand alone.
-            middle = bounds.size // 2
-            yield from self._attempt(ordered, bounds[: middle + 1], branch)
-            yield from self._attempt(ordered, bounds[middle:], branch)
-
-    def _converted(self, rows: Indices) -> tuple[Array, Array]:
-        columns, points, pair = self.table.columns, self.points, (self.solvent, self.polymer)
-        basis = columns[COMPOSITION].meaning.quantity if COMPOSITION in columns else "weight"
-        T: Values = self.solvent.check_temperature(self.T[rows])
-        w1 = conversion.weight_fraction(basis, points.amount[rows], *pair, T)
-        kind = columns[VALUE].meaning.quantity
-        omega = conversion.omega(kind, points.value[rows], w1, *pair, T, points.saturation[rows])
-        activity = w1 * np.where(w1 > 0, omega, 0)
-        if activity.max() > HIGHEST_ACTIVITY:
-            complaint = (
-                f"means an activity of {activity.max():.3g}, above saturation. Check it, and the units"
+    def __init__(self, table: Table, branch: str, given: conditions.Given) -> None:
+        self.table, self.branch, self.given = table, branch, given
+        self.points = read_points(table, given.real_gas)
+        self.solvents = conditions.names(table, "solvent", given.solvent)
+        self.polymers = conditions.names(table, "polymer", given.polymer)
+        if given.density is not None and len({name.casefold() for name in self.polymers}) > 1:
+            raise InputError(
+                f"{table.name} names several polymers, and one density cannot serve them all. "
+                "Give each its own with --components."
             )
-            raise self.table.error(VALUE, rows[activity.argmax()], complaint)
-        self.activity[rows] = activity
-        return w1, omega
+        self.T = conditions.temperatures(table, given.temperature)
+        self.masses = conditions.molar_masses(table, given, self.solvents)
 
-    def _compare_vapour_pressures(self, rows: Indices) -> None:
-        """A p₀ may also be a pressure at the start, or at a column's outlet."""
-        stated = rows[~np.isnan(self.points.saturation[rows])]
-        if not stated.size:
-            return
-        with suppress(InputError):  # we have none to compare it with
-            ratio = self.points.saturation[stated] / self.solvent.vapour_pressure(self.T[stated])
-            worst = np.abs(np.log(ratio)).argmax()
-            if abs(ratio[worst] - 1) > SAME_VAPOUR_PRESSURE:
-                self.table.notes.append(
-                    f"line {self.table.lines[stated[worst]]}: the file's vapour pressure of "
-                    f"{self.solvent.name} is {ratio[worst]:.3g} times ours; if that column holds "
-                    "something else, rename it"
-                )
+    def results(self) -> Iterator[Isotherm | Skipped]:
+        """One for each system and temperature, and for each direction of a run that turns."""
+        systems: dict[tuple, tuple[Solvent, Polymer, Rows]] = {}
+        as_written = list(zip(self.solvents, self.polymers, self.masses, self.points.mixed, strict=True))
+        for rows in _grouped(np.flatnonzero(self.points.wet).tolist(), as_written):
+            try:
+                solvent, polymer = self._components(*as_written[rows[0]])
+            except InputError as error:
+                yield from (self._skipped(run, error, self.branch) for run in _grouped(rows, self.T))
+                continue
+            # Spellings of one substance make one system, but a user's own PS is not the built-in one.
+            own = self.given.is_own(self.solvents[rows[0]]), self.given.is_own(self.polymers[rows[0]])
+            system = solvent.name, polymer.name, polymer.molar_mass, own
+            systems.setdefault(system, (solvent, polymer, []))[2].extend(rows)
+        for solvent, polymer, rows in systems.values():
+            self._note_doubts(solvent, rows)
+            runs = _grouped(sorted(rows), self.T)
+            for branch, groups in cut_at_turns(self.table, self.points.value, runs, self.branch).items():
+                results = results_or_refusals(partial(self._isotherms, solvent, polymer, branch), groups)
+                for group, result in zip(groups, results, strict=True):
+                    yield self._skipped(group, result, branch) if isinstance(result, InputError) else result
+
+    def _components(self, solvent_name: str, name: str, mass: float, mixed: bool) -> tuple[Solvent, Polymer]:
+        if mixed:
+            raise InputError(_MIXED)
+        solvent, polymer = self.given.find("solvent", solvent_name), self.given.find("polymer", name)
+        if abs(mass / solvent.molar_mass - 1) < conditions.SAME_MOLAR_MASS:
+            raise InputError(
+                f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol)."
+            )
+        return solvent, polymer.with_molar_mass(mass) if mass else polymer
+
+    def _isotherms(self, solvent: Solvent, polymer: Polymer, branch: str, runs: list[Rows]) -> list[Isotherm]:
+        rows, table = np.concatenate(runs), self.table
+        T, lines = solvent.check_temperature(self.T[rows]), table.lines[rows]
+        w1 = conversion.weight_fraction(self.points, rows, solvent, polymer, T)
+        omega = conversion.omega(self.points, rows, w1, solvent, polymer, T)
+        activity = w1 * np.where(w1 > 0, omega, 0)
+        if (highest := activity.max()) > HIGHEST_ACTIVITY:
+            complaint = f"means an activity of {highest:.3g}, above saturation. Check it, and the units"
+            raise table.error(VALUE, rows[activity.argmax()], complaint)
+        table.notes.add("an activity above 1, scored as it stands", lines[activity > 1 + 1e-12], doubt=True)
+        ends = np.cumsum([len(run) for run in runs]).tolist()
+        parts = map(slice, [0, *ends], ends)
+        return [
+            Isotherm(solvent, polymer, T.item(at.start), w1[at], omega[at], branch, lines[at]) for at in parts
+        ]
+
+    def _note_doubts(self, solvent: Solvent, rows: Rows) -> None:
+        doubt, T, lines = partial(self.table.notes.add, doubt=True), self.T[rows], self.table.lines[rows]
+        if np.any(np.diff(np.unique(T)) < DRIFT):
+            doubt("each temperature makes its own isotherm; round them to join those that are close", lines)
+        if (header := conditions.header_of_water(self.table)) and round(solvent.molar_mass) not in _WATERS:
+            doubt(
+                f"{header!r} speaks of water, but was taken for {solvent.name}'s. If it is the "
+                "humidity of the air, the scores mean nothing; if not, head the columns p/p0 and uptake"
+            )
+        # A p₀ may also be a pressure at the start, or at a column's outlet.
+        if (stated := ~np.isnan(saturation := self.points.saturation[rows])).any():
+            with suppress(InputError):  # we have none to compare it with
+                ratio = saturation[stated] / solvent.vapour_pressure(T[stated])
+                worst = np.abs(np.log(ratio)).argmax()
+                if abs(ratio[worst] - 1) > SAME_VAPOUR_PRESSURE:
+                    what = f"the file's vapour pressure of {solvent.name} is {ratio[worst]:.3g} times ours"
+                    doubt(f"{what}; if that column holds something else, rename it", [lines[stated][worst]])
+
+    def _skipped(self, rows: Rows, error: InputError, branch: str) -> Skipped:
+        row, reason = rows[0], str(error)
+        if not reason.startswith(f"{self.table.name}, line"):
+            reason = f"line {self.table.lines[row]}: {reason}"
+        system = self.solvents[row], self.polymers[row], self.masses[row] or np.inf, self.T[row]
+        return Skipped(*system, len(rows), reason, branch)
+
+
+def _grouped(rows: Iterable[int], keys: Sequence | np.ndarray) -> list[Rows]:
+    """The rows that have the same key, in the file's order."""
+    groups = defaultdict(list)
+    for row in rows:
+        groups[keys[row]].append(row)
+    return list(groups.values())

@@ -1,217 +1,290 @@
-"""Users' measurement files, turned into isotherms."""
+"""A file's table: the rows under its header, and their cells turned into checked numbers."""
 
-import warnings
-from collections import defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
-from itertools import pairwise
-from pathlib import Path
-from typing import Any
+import copy
+import re
+import unicodedata
+from contextlib import suppress
+from itertools import compress
+from typing import Self
 
 import numpy as np
 
-from polylib.components import Component, Polymer, Solvent
-from polylib.errors import InputError, PolylibWarning
-from polylib.measurements.isotherm import Isotherm, Measurements, Skipped
-from polylib.tools.reading import conditions
-from polylib.tools.reading.branches import (
-    DESORPTION,
-    SORPTION,
-    on_the_way_down,
-    refuse_a_log,
-    split_branches,
-)
-from polylib.tools.reading.columns import Table
-from polylib.tools.reading.definitions import polymer_named, solvent_named
-from polylib.tools.reading.headers import VALUE
-from polylib.tools.reading.points import read_points
-from polylib.tools.reading.systems import Indices, Refusal, System, by_temperature
+from polylib.components.quantities import Array, Mask
+from polylib.components.units import units_of
+from polylib.errors import InputError
+from polylib.tools.reading import layout, numerals
+from polylib.tools.reading.choice import by_preference, pick
+from polylib.tools.reading.headers import COMPOSITION, NAMED, VALUE, Rank, examples, meaning_of, words
+from polylib.tools.reading.layout import Column
+from polylib.tools.reading.notes import listed
+from polylib.tools.reading.sheet import Cell, Row, Sheet, UnsavedFormula
 
-DRIFT = 0.2  # K: temperatures closer than this were probably meant as one
-_WATERS = (18, 20)  # g/mol, light and heavy: no other solvent weighs so little
-_MIXED = (
-    "These rows have a third component: a second solvent is named, or w1 and w2 do not add up to 1. "
-    "A file holds one solvent in one polymer; `polylib predict` takes mixed solvents."
+Rows = list[int]  # places in a table, from 0
+
+# A number from here up in a column without a unit is taken for K, or for g/mol; a smaller one is refused.
+_CLEARLY = {"temperature": (250.0, "K"), "molar mass": (1000.0, "g/mol")}
+_UNSAVED = (
+    "is a formula with no saved value. Open the workbook in a spreadsheet program, let it calculate, "
+    "and save it"
 )
 
 
-def read_measurements(
-    path: str | Path,
-    *,
-    solvent: str | None = None,
-    polymer: str | None = None,
-    molar_mass: float | None = None,
-    temperature: float | None = None,
-    components: Sequence[Component] = (),
-    encoding: str | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    density: float | None = None,
-) -> Measurements:
-    """Reads a CSV, TSV or xlsx file, as described in docs/file-format.md.
+class Table:
+    """The rows under a file's header. Whatever is skipped or assumed goes into `notes`.
 
-    `solvent`, `polymer`, `molar_mass` (g/mol) and `temperature` (K) serve for rows that do not give their
-    own. `components` are the user's own, found by their names. `density` (g/cm³) is the polymer's, which one
-    given as SMILES needs. Every note is also issued as a warning.
+    `columns` has the column that is read for each role, and `recognised` every one whose name is known.
     """
-    table = Table(Path(path), encoding, sheet, decimal)
-    given = _Given(
-        solvent,
-        polymer,
-        molar_mass,
-        temperature,
-        density,
-        find_solvent=_remembering(lambda name: solvent_named(name, list(components))),
-        find_polymer=_remembering(lambda name: polymer_named(name, list(components), density)),
-    )
-    found: list[Isotherm | Skipped] = []
-    parts = split_branches(table)
-    for branch, part in parts.items():
-        try:
-            with np.errstate(all="ignore"):  # whatever overflows is refused by name
-                found += _Reading(part, branch, given).results()
-        except InputError as error:
-            if not (found and table.is_plain and not part.is_plain):
-                raise
-            table.notes.append(f"desorption was not read: {str(error).rstrip('.')}")
-    next(iter(parts.values())).note_unused()
-    notes = list(dict.fromkeys(table.notes))
-    for note in notes:
-        warnings.warn(f"{table.name}: {note}.", PolylibWarning, stacklevel=2)
-    isotherms = [each for each in found if isinstance(each, Isotherm)]
-    return Measurements(isotherms, [each for each in found if isinstance(each, Skipped)], notes)
 
+    def __init__(self, name: str, content: Sheet, decimal: str | None) -> None:
+        if decimal not in (None, ".", ","):
+            raise InputError(f"The decimal mark is . or , and not {decimal!r}.")
+        if not content.rows:
+            raise InputError(f"{name} is empty.")
+        self.name, self.notes, self._given_decimal = name, content.notes, decimal
+        self.header, start, stop = layout.find_header(content.rows)
+        self._header_line = content.rows[start][0]
+        self.recognised = layout.recognised(self.header)
+        self.columns = pick(self.recognised, f"{name}, line {self._header_line}")
+        if not self.columns:
+            raise self._no_header(content.rows)
+        self.titles = {line: row for line, row in content.rows[:start] if not layout.is_comment(row)}
+        self.used_titles: set[int] = set()  # their lines
+        for line, row in self.titles.items():
+            if layout.is_header(row, plain=self.is_plain):
+                raise self._two_headers(line, self._header_line)
+        self.notes.add("the header's second row", [line for line, _ in content.rows[start + 1 : stop]])
+        self._rows = self._data_rows(content.rows[start:stop], content.rows[stop:], content.spaced)
+        self.lines = np.array([line for line, _ in self._rows])
+        self.used: set[int] = set()  # the places of the columns that were read
+        self._numeric = [  # the columns that show which the decimal mark is
+            column
+            for role, column in self.columns.items()
+            if role in (COMPOSITION, VALUE) or (role not in NAMED and column.meaning.is_plain)
+        ]
+        self._marks = numerals.marks_in(cell for each in self._numeric for cell in self.cells(each.place))
 
-@dataclass(frozen=True)
-class _Given:
-    """What the caller says, beside the file."""
-
-    solvent: str | None
-    polymer: str | None
-    molar_mass: float | None
-    temperature: float | None
-    density: float | None
-    find_solvent: Callable[[str], Solvent]
-    find_polymer: Callable[[str], Polymer]
-
-
-class _Reading:
-    """One branch of a table, on its way to isotherms."""
-
-    def __init__(self, table: Table, branch: str, given: _Given) -> None:
-        self.table, self.branch, self.given = table, branch, given
-        self.points = read_points(table)
-        self.solvents = conditions.names(table, "solvent", given.solvent)
-        self.polymers = conditions.names(table, "polymer", given.polymer)
-        if given.density is not None and len({name.casefold() for name in self.polymers}) > 1:
-            raise InputError(
-                f"{table.name} names several polymers, and one density cannot serve them all. "
-                "Give each its own with --components."
-            )
-        self.T = conditions.temperatures(table, given.temperature)
-        self.masses = conditions.molar_masses(table, given.molar_mass, self.solvents, given.find_solvent)
-
-    def results(self) -> list[Isotherm | Skipped]:
-        table = self.table
-        systems, unusable = self._systems()
-        results: list[Isotherm | Skipped] = [*unusable]
-        activity, drifting = np.zeros(self.T.size), np.zeros(self.T.size, dtype=bool)
-        for solvent, polymer, rows in systems:
-            self._note_if_not_water(solvent)
-            drifting[rows] = np.any(np.diff(np.unique(self.T[rows])) < DRIFT)
-            system = System(solvent, polymer, table, self.points, self.T, activity)
-            for branch, chosen in self._branches(np.sort(rows)).items():
-                for each in system.isotherms(chosen, branch):
-                    results.append(self._skipped(each, branch) if isinstance(each, Refusal) else each)
-        table.note_rows(activity > 1 + 1e-12, "an activity above 1, scored as it stands")
-        table.note_rows(
-            drifting, "each temperature makes its own isotherm; round them to join those that are close"
+    @property
+    def is_plain(self) -> bool:
+        """Whether the points stand under plain names, and not an instrument's."""
+        return all(
+            self.columns[role].meaning.is_plain for role in (COMPOSITION, VALUE) if role in self.columns
         )
-        return results
 
-    def _systems(self) -> tuple[list[tuple[Solvent, Polymer, list[int]]], list[Skipped]]:
-        """The rows of each pair of components, and those that have no such pair."""
-        as_written = defaultdict(list)
-        keys = zip(self.solvents, self.polymers, self.masses, self.points.mixed.tolist(), strict=True)
-        for row, (key, wet) in enumerate(zip(keys, self.points.wet.tolist(), strict=True)):
-            if wet:
-                as_written[key].append(row)
-        # Spellings of one substance make one system.
-        systems: dict[tuple[str, str, float], tuple[Solvent, Polymer, list[int]]] = {}
-        skipped: list[Skipped] = []
-        for (solvent_name, polymer_name, mass, mixed), rows in as_written.items():
+    def part(self, rows: Mask, columns: dict[str, Column]) -> Self:
+        """Some of the rows, read from these columns. The notes are shared."""
+        part = copy.copy(self)
+        part._rows, part.lines = list(compress(self._rows, rows.tolist())), self.lines[rows]
+        part.columns = dict(columns)
+        return part
+
+    def others(self, role: str) -> list[Column]:
+        """The columns of this role that are not the one in `columns`, the best first."""
+        return [each for each in by_preference(self.recognised, role) if each is not self.columns.get(role)]
+
+    def note_unused(self) -> None:
+        """Notes the titles and the columns that nothing was read from."""
+        self.notes.add("above the header, not read", self.titles.keys() - self.used_titles)
+        unused = dict.fromkeys(set(range(max(len(row) for _, row in self._rows))) - self.used, "")
+        unused |= {at: str(cell) for at, cell in enumerate(self.header) if at not in self.used}
+        for role, column in self.columns.items():
+            if others := [each for each in self.others(role) if each.place in unused]:
+                measured = role in (COMPOSITION, VALUE) and any(
+                    o.meaning.rank < Rank.SET_POINT for o in others
+                )
+                names = listed([unused.pop(each.place) for each in others])
+                what = f"the {role} is read from {column.header!r}, not {names}"
+                self.notes.add("measurements not used: " * measured + what, doubt=measured)
+        numeric = {at for at in unused if any(map(numerals.looks_numeric, self.cells(at)))}
+        if measurements := [unused.pop(at) for at in sorted(numeric) if _names_a_measurement(unused[at])]:
+            self.notes.add(
+                f"measurements not used, under headers not understood: {listed(measurements)}", doubt=True
+            )
+        for kind, places in (
+            ("columns of numbers", numeric & unused.keys()),
+            ("columns", unused.keys() - numeric),
+        ):
+            if names := [
+                unused[at] or f"column {at + 1}" for at in sorted(places) if unused[at] or at in numeric
+            ]:
+                self.notes.add(f"{kind} not used: {listed(names, 20)}")
+
+    def error(self, role: str, row: int, complaint: str) -> InputError:
+        """An error that names the line, the column and the cell."""
+        column, (line, written) = self.columns[role], self._rows[row]
+        if layout.is_header(written):
+            return self._two_headers(self._header_line, line)
+        cell = written[column.place] if column.place < len(written) else ""
+        empty = "the cell" if isinstance(cell, UnsavedFormula) else "the empty cell"
+        shown = empty if cell == "" else f"{cell:g}" if isinstance(cell, float) else f"{cell!r:.40}"
+        where = f"{self.name}, line {line}, column {column.place + 1} ({column.header!r})"
+        return InputError(f"{where}: {shown} {complaint}.")
+
+    def require(self, role: str, acceptable: Mask, complaint: str) -> None:
+        """Refuses the first row that is not acceptable."""
+        if not acceptable.all():
+            raise self.error(role, int(np.argmin(acceptable)), complaint)
+
+    def missing(self, role: str, alternative: str = "") -> InputError:
+        """The error for a column that the file needs and lacks."""
+        where = f"{self.name}, line {self._header_line}"
+        remedy = f", or {alternative}" * bool(alternative) + "."
+        for column in self.recognised:
+            if column.meaning.role == role and not column.meaning.unit_is_known:
+                return InputError(
+                    f"{where}, column {column.place + 1}: the unit of {column.header!r} is unknown, or "
+                    f"contradicts its name. {column.meaning.unit_remedy}{remedy}"
+                )
+        unknown = [cell for cell in self.header if isinstance(cell, str) and cell and not meaning_of(cell)]
+        named = f" (not understood: {listed(unknown)})" if unknown else ""
+        return InputError(f"{where}: no column holds the {role}{named}. Head it {examples(role)}{remedy}")
+
+    def lacks_only_unit(self, role: str) -> bool:
+        """Whether the only column for this role is one whose unit is unknown."""
+        unusable = (each.meaning.role for each in self.recognised if not each.meaning.unit_is_known)
+        return role not in self.columns and role in unusable
+
+    def cells(self, place: int) -> list[Cell]:
+        """The column as it was written."""
+        return [row[place] if place < len(row) else "" for _, row in self._rows]
+
+    def texts(self, role: str) -> list[str]:
+        """The column's cells as text."""
+        written = self._saved_cells(role)
+        tidy = {cell: " ".join(unicodedata.normalize("NFKC", str(cell)).split()) for cell in set(written)}
+        return [tidy[cell] for cell in written]
+
+    def numbers(self, role: str) -> Array:
+        """The column in the library's units; NaN for an empty cell."""
+        column, written = self.columns[role], self._saved_cells(role)
+        parsed: dict[Cell, float] = {"": np.nan}
+        decimal = self._decimal(column)
+        for cell in dict.fromkeys(written):
             try:
-                if mixed:
-                    raise InputError(_MIXED)
-                solvent, polymer = self._components(solvent_name, polymer_name, mass)
-                system = solvent.name, polymer.name, polymer.molar_mass
-                systems.setdefault(system, (solvent, polymer, []))[2].extend(rows)
-            except InputError as error:
-                ordered, bounds = by_temperature(np.array(rows), self.T)
-                refusals = (Refusal(ordered[start:stop], error) for start, stop in pairwise(bounds))
-                skipped += [self._skipped(refusal, self.branch) for refusal in refusals]
-        return list(systems.values()), skipped
+                if cell != "":
+                    parsed[cell] = self._number(cell, column, decimal)
+            except ValueError as complaint:
+                raise self.error(role, written.index(cell), str(complaint)) from None
+        if any(numerals.without_uncertainty(cell) is not cell for cell in parsed):
+            self.notes.add(f"the uncertainties in {column.header!r} are not used: all points weigh alike")
+        values = np.array([parsed[cell] for cell in written])
+        if not column.meaning.has_unit and column.header.casefold() != "molar_mass":
+            least, unit = _CLEARLY.get(role, (np.inf, ""))
+            cause = "has no unit" if unit else f"cannot be converted, since {column.header!r} has no unit"
+            self.require(role, ~(values < least), f"{cause}. {column.meaning.unit_remedy}")
+            self.notes.add(f"the column {column.header!r} has no unit, and was read as {unit}")
+        return values
 
-    def _components(self, solvent_name: str, polymer_name: str, mass: float) -> tuple[Solvent, Polymer]:
-        solvent, polymer = self.given.find_solvent(solvent_name), self.given.find_polymer(polymer_name)
-        if abs(mass / solvent.molar_mass - 1) < conditions.SAME_MOLAR_MASS:
-            raise InputError(
-                f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol)."
+    def numbers_or_nan(self, column: Column) -> Array:
+        """Any column's numbers, with NaN for whatever is not one. It refuses nothing."""
+        written = self.cells(column.place)
+        parsed, decimal = dict.fromkeys(written, np.nan), self._decimal(column)
+        for cell in parsed:
+            with suppress(ValueError):
+                parsed[cell] = self._number(cell, column, decimal)
+        return np.array([parsed[cell] for cell in written])
+
+    def _saved_cells(self, role: str) -> list[Cell]:
+        self.used.add(self.columns[role].place)
+        written = self.cells(self.columns[role].place)
+        if UnsavedFormula in set(map(type, written)):
+            raise self.error(role, list(map(type, written)).index(UnsavedFormula), _UNSAVED)
+        return written
+
+    def _decimal(self, column: Column) -> str | None:
+        its_own = set() if column in self._numeric else numerals.marks_in(self.cells(column.place))
+        return self._given_decimal or numerals.decimal_mark(self._marks | its_own)
+
+    def _number(self, written: Cell, column: Column, decimal: str | None) -> float:
+        cell, units = numerals.without_uncertainty(written), units_of(column.meaning.quantity)
+        if isinstance(cell, str) and cell.endswith("%") and "%" in units:
+            return numerals.number(cell[:-1].strip(), decimal) / 100
+        if column.meaning.quantity == "molar mass" and str(cell).casefold() in ("inf", "infinite", "∞"):
+            return np.inf
+        factor, offset = units.get(column.meaning.unit, (1.0, 0.0))
+        value = numerals.number(cell, decimal) * factor + offset
+        if not self._given_decimal and value < 1000 and self._may_be_thousands(cell, column):
+            raise ValueError("may mean thousands. Write it without the mark, or give --decimal")
+        return value
+
+    def _may_be_thousands(self, cell: Cell, column: Column) -> bool:
+        """As 40.000 g/mol may, and 1.000 ppm if no other cell has decimals."""
+        if column is self.columns.get("molar mass"):
+            in_doubt = units_of("molar mass").get(column.meaning.unit, (1.0, 0.0))[0] == 1
+        else:
+            in_doubt = "ppm" in column.meaning.unit and not self._marks - {"comma"}
+        return in_doubt and numerals.reads_two_ways(cell)
+
+    def _two_headers(self, first: int, second: int) -> InputError:
+        return InputError(
+            f"{self.name} has one header on line {first} and another on line {second}. "
+            "Make them one table, or two files."
+        )
+
+    def _no_header(self, rows: list[Row]) -> InputError:
+        if not (found := layout.row_above_numbers(rows)):
+            return InputError(
+                f"{self.name} has no header that polylib knows. Its plain form is "
+                "solvent,polymer,molar_mass,T_K,w1,activity."
             )
-        return solvent, polymer.with_molar_mass(mass) if mass else polymer
+        return InputError(
+            f"{self.name}, line {found[0]}: no column was understood: {listed(found[1])}. A file needs a "
+            f"composition ({examples(COMPOSITION)}) and a measured value ({examples(VALUE)})."
+        )
 
-    def _branches(self, rows: Indices) -> dict[str, Indices]:
-        """A balance's run that turns is cut into its branches."""
-        table, value = self.table, self.points.value[rows]
-        if table.columns[VALUE].meaning.quantity not in ("activity", "pressure"):
-            return {self.branch: rows}
-        if not table.is_plain:
-            refuse_a_log(table, value)
-        if self.branch or (table.is_plain and np.ptp(self.T[rows])):
-            return {self.branch: rows}
-        down = np.zeros(self.T.size, dtype=bool)
-        ordered, bounds = by_temperature(rows, self.T)
-        for start, stop in pairwise(bounds):
-            if stop - start > 4:  # the fewest rows that go two steps each way
-                down[ordered[start:stop]] = on_the_way_down(self.points.value[ordered[start:stop]])
-        if not down.any():
-            return {"": rows}
-        if table.is_plain:
-            table.note_rows(down, "the activity falls again; a column `branch` keeps desorption apart")
-            return {"": rows}
-        table.note_rows(down, "the activity falls again, so this is desorption")
-        return {SORPTION: rows[~down[rows]], DESORPTION: rows[down[rows]]}
+    def _data_rows(self, heading: list[Row], body: list[Row], spaced: bool) -> list[Row]:
+        width = len(self.header)
+        named = max(place for place, cell in enumerate(self.header) if cell != "") + 1
+        headers = [row[:named] for row in (self.header, *(cells for _, cells in heading))]
+        # A spreadsheet's error is no comment, and neither is a sample's number in a column of its own.
+        places = [column.place for column in self.columns.values()]
+        comment = re.compile(r"```|#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * all(places) + ")")
+        data = []
+        for line, row in self._without_footer(body):
+            if comment.match(str(row[0])):
+                self.notes.add("a comment, not read", [line])
+            elif row[:named] in headers:
+                self.notes.add("the header again, not read", [line])
+            elif len(row) > width and _spills(row[width:]):
+                raise InputError(
+                    f"{self.name}, line {line}, column {width + 1}: more cells than the header has. "
+                    "Head that column, or put names and numbers that hold the separator in quotation marks."
+                )
+            elif spaced and sum(cell != "" for cell in row) < named:
+                raise InputError(
+                    f"{self.name}, line {line}: fewer cells than the header has words, so spaces cannot tell "
+                    "the columns apart. Separate them with tabs or commas."
+                )
+            elif row.count("") < len(row) or _has_formula(row, places):
+                data.append((line, row))
+        if not data:
+            raise InputError(f"{self.name} has a header on line {self._header_line} and no data under it.")
+        return data
 
-    def _note_if_not_water(self, solvent: Solvent) -> None:
-        columns = conditions.columns_of_water(self.table)
-        if columns and round(solvent.molar_mass) not in _WATERS:
-            self.table.notes.append(
-                f"{columns[0].header!r} speaks of water, but was taken for {solvent.name}'s. If it is the "
-                "humidity of the air, the scores mean nothing; if not, head the columns p/p0 and uptake"
-            )
-
-    def _skipped(self, refusal: Refusal, branch: str) -> Skipped:
-        row, reason = refusal.rows[0], str(refusal.error)
-        if not reason.startswith(f"{self.table.name}, line"):
-            reason = f"line {self.table.lines[row]}: {reason}"
-        system = self.solvents[row], self.polymers[row], self.masses[row] or np.inf, self.T[row]
-        return Skipped(*system, refusal.rows.size, reason, branch)
+    def _without_footer(self, body: list[Row]) -> list[Row]:
+        """A footer has no number in a column that is read, and leaves one of them empty or starts a label."""
+        places = [column.place for column in self.columns.values()]
+        for count in range(len(body), 1, -1):
+            line, row = body[count - 1]
+            cells = [row[place] if place < len(row) else "" for place in places]
+            is_text = "" in cells or str(row[0]).endswith(":")
+            if any(map(numerals.looks_numeric, cells)) or _has_formula(row, places) or not is_text:
+                return body[:count]
+            self.notes.add("below the table, not read", [line])
+        return body[:1]
 
 
-def _remembering(find: Callable[[str], Any]) -> Callable[[str], Any]:
-    """Looks each name up once, failures included: near matches are slow to find."""
+def _names_a_measurement(header: str) -> bool:
+    """As `Film B uptake (%)` does, and `Uptake, run 2`."""
+    parts = words(header)
+    meanings = (meaning_of(" ".join(parts[start:])) for start in range(len(parts)) if parts[start:] != ["a"])
+    return any(meaning and meaning.role in (COMPOSITION, VALUE) for meaning in meanings)
 
-    @cache
-    def attempt(name: str) -> Any:
-        try:
-            return find(name)
-        except InputError as error:
-            return str(error)
 
-    def recall(name: str) -> Any:
-        if isinstance(found := attempt(name), str):
-            raise InputError(found)
-        return found
+def _spills(beyond: list[Cell]) -> bool:
+    """Whether these cells beyond the header's last hold text, other than a comment."""
+    texts = [cell for cell in beyond if isinstance(cell, str) and cell]
+    return bool(texts) and not texts[0].startswith("#")
 
-    return recall
+
+def _has_formula(row: list[Cell], places: list[int]) -> bool:
+    return any(isinstance(row[place], UnsavedFormula) for place in places if place < len(row))

@@ -5,20 +5,14 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from polylib.errors import InputError, unknown
-from polylib.tools.reading.layout import is_plain_name, merit
-from polylib.tools.reading.sheet import (
-    HEADER_WITHIN,
-    MAX_ROWS,
-    Cell,
-    Row,
-    Sheet,
-    UnsavedFormula,
-    too_large,
-)
+from polylib.tools.reading.layout import find_header, is_plain_name, is_timed, merit
+from polylib.tools.reading.notes import listed
+from polylib.tools.reading.sheet import HEADER_WITHIN, MAX_ROWS, Cell, Row, Sheet, UnsavedFormula, too_large
 
 MAX_UNPACKED_BYTES = 500_000_000  # an xlsx file is a zip archive
 
@@ -26,6 +20,9 @@ _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
 # Programs that cannot calculate leave a formula's value out, or write 0 and ask the spreadsheet to calculate.
 _NO_VALUE = re.compile(rb"</(\w+:)?f>\s*(</|<(\w+:)?v ?(/>|></))")
 _TO_CALCULATE = b'fullCalcOnLoad="1"'
+_MERGED_OR_HIDDEN = re.compile(rb'mergeCell |hidden="(1|true)"')  # openpyxl's quick mode sees neither
+# In a number format: text in quotation marks or brackets, and a sign that is shown, pads or fills.
+_LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 
 
 def read_workbook(path: Path, data: bytes, sheet: str | None) -> Sheet:
@@ -36,9 +33,7 @@ def read_workbook(path: Path, data: bytes, sheet: str | None) -> Sheet:
             book = _Book(path, data)
             if sheet is not None and sheet not in book.names:
                 raise unknown(f"sheet of {path.name},", sheet, book.names, f"It has {', '.join(book.names)}.")
-            chosen = sheet or book.sheet_of_points()
-            notes = [f"only the sheet {chosen!r} was read"] * (len(book.names) > 1)
-            return Sheet(list(book.rows(chosen, book.unsaved_formulas(chosen))), notes)
+            return book.read(sheet or book.sheet_of_points())
     except InputError:
         raise
     except Exception as error:  # openpyxl raises a dozen kinds for a damaged file
@@ -55,13 +50,13 @@ class _Book:
             raise too_large(path, f"{MAX_UNPACKED_BYTES // 10**6} MB unpacked")
         parts = archive.namelist()
         self.uncalculated = any(_TO_CALCULATE in archive.read(p) for p in parts if p.endswith("workbook.xml"))
-        self.merged = self.may_lack_values = False
+        self.in_full = self.may_lack_values = False
         for xml in (archive.read(part) for part in parts if "sheets/" in part):
-            self.merged |= b"mergeCell " in xml
+            self.in_full |= bool(_MERGED_OR_HIDDEN.search(xml))
             self.may_lack_values |= bool((_FORMULA if self.uncalculated else _NO_VALUE).search(xml))
-        # openpyxl's quick mode does not see merged cells.
-        self.values = self._load(read_only=not self.merged, data_only=True)
+        self.values = self._load(read_only=not self.in_full, data_only=True)
         self.names: list[str] = [each.title for each in self.values.worksheets]
+        self.hidden = [name for name in self.names if self.values[name].sheet_state != "visible"]
 
     def _load(self, **options: bool) -> Any:
         import openpyxl
@@ -78,18 +73,42 @@ class _Book:
             yield line, row
 
     def sheet_of_points(self) -> str:
-        merits = {name: merit(self.rows(name, set())) for name in self.names}
-        tables = (
-            [name for name, each in merits.items() if each.plain_roles >= 2]
-            or [name for name in self.names[:1] if merits[name].plain_roles]  # one column of Ω∞
-            or [name for name, each in merits.items() if each.heads_points]
-            or [name for name, each in merits.items() if each.roles >= 2]
-        )
-        if len(tables) > 1:
+        def standing(name: str) -> tuple[bool, ...]:
+            start = list(islice(self.rows(name, set()), 2 * HEADER_WITHIN))
+            its, header = merit(start), find_header(start).cells if start else []
+            return (
+                its.heads_points or its.roles >= 2,
+                its.heads_points,
+                name not in self.hidden,
+                its.plain_roles >= 2,
+                its.plain_roles == 1 and name == self.names[0],  # one column of Ω∞
+                its.heads_points and (its.plain_roles > 0 or not is_timed(header)),  # a report, not its log
+            )
+
+        standings = {name: standing(name) for name in self.names}
+        best = max(standings.values())
+        tables = [name for name in self.names if standings[name] == best]
+        if len(tables) > 1 and best[0]:
             raise InputError(
                 f"{self.path.name} has data on the sheets {', '.join(tables)}. Pick one with --sheet."
             )
-        return (tables or self.names)[0]
+        return tables[0]
+
+    def read(self, name: str) -> Sheet:
+        content, sheet = Sheet(list(self.rows(name, self.unsaved_formulas(name)))), self.values[name]
+        if len(self.names) > 1:
+            shown = {each: f"{each!r}" + " (hidden)" * (each in self.hidden) for each in self.names}
+            which = f"the sheet {shown.pop(name)} was read, not {', '.join(shown.values())}"
+            content.notes.add(f"only {which}", doubt=name in self.hidden)
+            content.hints.append(f"Only {which}; --sheet picks another.")
+        if self.in_full:
+            lines = [line for line, _ in content.rows if sheet.row_dimensions[line].hidden]
+            content.notes.add(
+                "hidden in the workbook, but read; delete what should not count", lines, doubt=True
+            )
+            if columns := [each.range for each in sheet.column_dimensions.values() if each.hidden]:
+                content.notes.add(f"the hidden columns {listed(columns)} count like any other", doubt=True)
+        return content
 
     def unsaved_formulas(self, name: str) -> set[tuple[int, int]]:
         """The line and the place of each."""
@@ -110,7 +129,7 @@ class _Book:
         return {where for where, cell in saved.items() if cell.value is None and cell.data_type == "n"}
 
     def rows(self, name: str, unsaved: set[tuple[int, int]]) -> Iterator[Row]:
-        spans = self.values[name].merged_cells.ranges if self.merged else ()
+        spans = self.values[name].merged_cells.ranges if self.in_full else ()
         ends = {(span.min_row, span.min_col - 1): span.max_row for span in spans}
         running: dict[int, tuple[int, Cell]] = {}
         for line, row in self._cells(self.values, name):
@@ -120,7 +139,7 @@ class _Book:
             if all(cell == "" and not isinstance(cell, UnsavedFormula) for cell in cells):
                 continue
             # A value merged downwards holds for each of its rows. A header merged so is not repeated.
-            for place, cell in enumerate(cells if self.merged else ()):
+            for place, cell in enumerate(cells if self.in_full else ()):
                 if (line, place) in ends and not is_plain_name(cell):
                     running[place] = ends[line, place], cell
                 elif place in running and line <= running[place][0]:
@@ -133,5 +152,6 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else str(value).strip()
     # A cell that shows 25% holds 0.25.
-    percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
+    positive, *others = _LITERAL.sub("", cell.number_format or "").split(";")
+    percent = "%" in (others[0] if value < 0 and others else positive)
     return f"{100 * value:.12e}%" if percent else float(value)
