@@ -7,6 +7,7 @@ from polylib.models.cheng import Cheng as Cheng
 from polylib.models.elbro import ElbroFV as ElbroFV
 from polylib.models.entropic_fv import EntropicFV as EntropicFV
 from polylib.models.entropic_fv import EntropicFV12 as EntropicFV12
+from polylib.models.equilibrium import miscibility as miscibility
 from polylib.models.equilibrium import solvent_uptake as solvent_uptake
 from polylib.models.equilibrium import unstable_range as unstable_range
 from polylib.models.flory_huggins import FloryHugginsSegment as FloryHugginsSegment
@@ -25,6 +26,7 @@ from polylib.models.registry import MODELS as MODELS
 from polylib.models.registry import PREDICTIVE_MODELS as PREDICTIVE_MODELS
 from polylib.models.registry import TRAINED_MODELS as TRAINED_MODELS
 from polylib.models.registry import model_class as model_class
+from polylib.models.solubility import solubility_note as solubility_note
 from polylib.models.unifac import Unifac as Unifac
 from polylib.models.unifac_fv import UnifacFV as UnifacFV
 from polylib.models.uniquac import UniquacFV as UniquacFV

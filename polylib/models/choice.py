@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from polylib.errors import InputError, unknown
-from polylib.models import MODELS, PREDICTIVE_MODELS, Model, model_class
+from polylib.models import MODELS, PREDICTIVE_MODELS, TRAINED_MODELS, Model, model_class
 
 
 def choose_models(
@@ -19,7 +19,9 @@ def choose_models(
     if names:
         kinds = [model_class(name) for name in ([names] if isinstance(names, str) else names)]
     else:
-        kinds = [kind for kind in MODELS.values() if fit or kind.name in PREDICTIVE_MODELS or own(kind)]
+        # Measurements that are to be scored may be the very ones that `calibrated` was fitted to.
+        usual = MODELS.keys() - {"calibrated"} if fit else {*PREDICTIVE_MODELS, *TRAINED_MODELS}
+        kinds = [kind for kind in MODELS.values() if kind.name in usual or own(kind)]
     chosen = {kind: own(kind) for kind in kinds}
     for name in parameters.keys() - {name for given in chosen.values() for name in given}:
         owners = [kind.name for kind in MODELS.values() if name in own(kind)]

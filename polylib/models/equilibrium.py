@@ -12,6 +12,9 @@ from polylib.models.roots import bracketed_root
 # Evenly spaced in ln(w₁/w₂), since a polymer solution splits at small polymer fractions.
 _SCAN = np.r_[1e-300, 1 / (1 + np.exp(-np.linspace(-12, 10, 600))), 1.0]
 
+ONE_LIQUID, BORDERLINE, TWO_LIQUIDS = "one liquid", "borderline", "two liquids"
+SHALLOW_PEAK = 1.005  # in activity; Flory–Huggins reaches it with a χ of 0.68, where 0.5 starts a split
+
 
 class TwoLiquidsWarning(PolylibWarning):
     """An uptake in a system that the model splits into two liquids."""
@@ -21,6 +24,10 @@ def _ln_isotherm(model: Model, T: float) -> Values:
     if len(model.components) != 2 or np.ndim(T):
         raise InputError("An isotherm is of two components at one temperature.")
     return model.ln_activity(_SCAN, T)
+
+
+def _falling(ln_activity: Values) -> Values:
+    return np.flatnonzero(np.diff(ln_activity) < -1e-11)  # below this it is rounding
 
 
 def unstable_range(model: Model, T: float) -> tuple[float, float] | None:
@@ -33,8 +40,16 @@ def unstable_range(model: Model, T: float) -> tuple[float, float] | None:
     >>> unstable_range(good, 400.0), round(unstable_range(good.with_parameters(chi=1.0), 400.0)[0], 1)
     (None, 0.4)
     """
-    falling = np.flatnonzero(np.diff(_ln_isotherm(model, T)) < -1e-11)  # below this it is rounding
+    falling = _falling(_ln_isotherm(model, T))
     return (float(_SCAN[falling[0]]), float(_SCAN[falling[-1] + 1])) if falling.size else None
+
+
+def miscibility(model: Model, T: float) -> str:
+    """What the model predicts: "one liquid", "two liquids", or "borderline" if the split is shallow."""
+    ln_activity = _ln_isotherm(model, T)
+    if not _falling(ln_activity).size:
+        return ONE_LIQUID
+    return BORDERLINE if np.exp(ln_activity.max() - ln_activity[-1]) < SHALLOW_PEAK else TWO_LIQUIDS
 
 
 def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
@@ -51,8 +66,9 @@ def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
     low, high = extremes(target)
     if not (low >= 0 and high <= 1):
         raise InputError(f"An activity must lie between 0 and 1, and {high if low >= 0 else low:g} does not.")
-    highest_yet = np.maximum.accumulate(_ln_isotherm(model, T))
-    if unstable_range(model, T):
+    ln_isotherm = _ln_isotherm(model, T)
+    highest_yet = np.maximum.accumulate(ln_isotherm)
+    if _falling(ln_isotherm).size:
         message = f"{model.name} predicts two liquid phases; the uptake is that of the polymer-rich one."
         warn(message, TwoLiquidsWarning)
     with np.errstate(divide="ignore"):

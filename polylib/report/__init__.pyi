@@ -1,4 +1,5 @@
 from polylib.measurements.scoring.possible_rows import DeviationRow as DeviationRow
+from polylib.report.display.explorer import explore as explore
 from polylib.report.display.notebook import Report as Report
 from polylib.report.display.notebook import say as say
 from polylib.report.display.notebook import show_table as show_table
@@ -9,6 +10,8 @@ from polylib.report.display.style import draw_reference as draw_reference
 from polylib.report.display.style import line as line
 from polylib.report.display.style import marks as marks
 from polylib.report.display.style import subplots as subplots
+from polylib.report.display.text import fixed as fixed
+from polylib.report.display.text import markdown_text as markdown_text
 from polylib.report.ledger.claims import MeanInterval as MeanInterval
 from polylib.report.ledger.claims import mean_interval as mean_interval
 from polylib.report.ledger.deviations import Deviations as Deviations

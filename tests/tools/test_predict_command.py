@@ -1,4 +1,5 @@
 import io
+import re
 import shlex
 import subprocess
 import sys
@@ -30,7 +31,7 @@ def test_predict_prints_what_the_library_computes(capsys, name):
     options = [f"--parameter={key}={value}" for key, value in given.items()]
     rows = table(run(capsys, *PREDICT, "--w1", "0.1,0.5", "--model", name, "--csv", *options))
     model = models.model_class(name)(Solvent("benzene"), Polymer("PIB", 45000), **given)
-    assert list(rows) == ["model", "w1", "activity", "omega", "uptake_g_per_g", *BANDS]
+    assert list(rows) == ["model", "w1", "activity", "omega", "uptake_g_per_g", *BANDS, "note"]
     assert list(rows.activity) == pytest.approx(model.activity([0.1, 0.5], 340), rel=1e-9)
 
 
@@ -58,30 +59,70 @@ def test_a_model_that_refuses_says_why_and_the_rest_go_on(capsys):
     assert "blows up for water" in result.err
 
 
-def test_the_answer_leads_with_recommended_and_ends_with_the_models_that_have_no_energies(capsys):
-    model = models.Recommended(Solvent("benzene"), Polymer("PIB", 45000))
-    low, high, _ = model.activity_band(0.1, 340)
-    _, sentence, activities, *_ = run(capsys, *PREDICT, "--w1", "0.1").out.split("\n\n")
-    assert sentence.startswith(
-        f"Recommended: a1 = {model.activity(0.1, 340):.3g} at w1 = 0.1 (80 % band {low:.3g} to {high:.3g}), "
-        "by Entropic-FV."
+def test_an_unmeasured_pair_leads_with_recommended_and_its_band(capsys):
+    model = models.Recommended(Solvent("p-xylene"), Polymer("HDPE"))
+    low, high, _ = model.activity_band(0.1, 420)
+    out = run(capsys, "predict", "p-xylene", "HDPE", "-T", "420", "--w1", "0.1").out
+    system, opening, activities, *_ = out.split("\n\n")
+    assert "high-density polyethylene" in system and "calibrated" not in out
+    assert opening.startswith(
+        f"Recommended: a1 = {model.activity(0.1, 420):.3g} at w1 = 0.1 (80 % band {low:.3g} to {high:.3g}), "
+        "by Entropic-FV.\nThis is a prediction"
     )
     rows = activities.splitlines()[3:]
     assert [float(row.split()[-1]) for row in rows[1:3]] == pytest.approx([low, high], rel=1e-3)
-    marked = [row for row in rows if row.endswith("no energies")]
-    assert (rows[0].split()[0], rows[-3:]) == ("recommended", marked)
+    assert [row.split()[0] for row in (rows[0], rows[-1])] == ["recommended", "high-danner-k12"]
+    assert all("no energies" in row for row in rows[-4:-1])
+    assert "trained" in rows[-1] and models.HighDannerK12.training() in out
+
+
+def test_a_measured_pair_leads_with_calibrated_and_the_csv_keeps_its_order(capsys):
+    command = "predict", "1,2-dichloroethane", "PEO", "-T", "75C", "--w1", "0.3"
+    lines, rows = run(capsys, *command).out.splitlines(), table(run(capsys, *command, "--csv"))
+    assert lines[2].startswith("Calibrated: a1 = 0.")
+    assert "publications" in lines[3] and "contradicts `recommended`" in lines[3]
+    assert list(rows.model.iloc[[0, -2, -1]]) == ["recommended", "high-danner-k12", "calibrated"]
+    assert rows.activity.iloc[0] > 1 > rows.activity.iloc[-1]
+    assert lines[3] in rows.note.iloc[-1] and "two liquids" in rows.note.iloc[0]
+
+
+def test_a_pair_measured_only_far_away_gets_that_chi_and_its_temperature(capsys):
+    known = models.measured_pair(Solvent("THF"), Polymer("PVC"), 298.15)
+    lines = run(capsys, "predict", "THF", "PVC", "-T", "25C").out.splitlines()
+    assert lines[2].startswith("Recommended")
+    assert f"χ = {known.chi:.2f} at {known.T - 273.15:.0f} °C" in lines[3]
+    assert "points the other way" in lines[4]
+
+
+def test_a_warning_concerns_the_answer_or_a_model_that_was_named(capsys):
+    command = "predict", "water", "PVP", "-T", "25C"
+    plain, named = run(capsys, *command), run(capsys, *command, "-m", "entropic-fv")
+    assert len(plain.err.splitlines()) <= 3
+    assert "measured to dissolve" in plain.out.splitlines()[4]
+    doubt = "can be several times low"
+    assert (doubt in plain.err, doubt in plain.out, doubt in named.err) == (False, True, True)
+    assert "blows up for water" in plain.out
+    notes = table(run(capsys, *command, "--csv")).set_index("model").note
+    assert doubt in notes["entropic-fv"] and doubt not in notes["recommended"]
+
+
+def test_a_split_next_to_the_pure_solvent_is_borderline_and_its_ends_can_be_told_apart(capsys):
+    command = "predict", "benzene", "PS", "-T", "400", "-m", "flory-huggins-volume", "-p", "chi=0.501"
+    said = run(capsys, *command).err
+    low, high = map(float, re.search(r"from w1 = ([\d.]+) to ([\d.]+)\)", said).groups())
+    assert 0.995 < low < high < 1 and "borderline" in said
 
 
 @pytest.mark.parametrize(
     ("question", "words"),
     [
-        (("methanol", "PIB", "--w1", "0.3"), "Recommended: two liquids at w1 = 0.3 (one would have a1 = "),
-        (("water", "PEG 400", "--w1", "0.5"), "even in polymers that dissolve in it"),
-        (("water", "PDMS", "--activity", "0.9"), " up), by UNIFAC"),
+        (("methanol", "PIB", "-T", "25C", "--w1", "0.3"), "two liquids are predicted at w1 = 0.3 (one would"),
+        (("water", "PEG 400", "-T", "25C", "--w1", "0.5"), "measured to dissolve"),
+        (("water", "PS", "-T", "400", "--activity", "0.99"), " up), by UNIFAC"),
     ],
 )
 def test_the_sentence_recommends_nothing_impossible(capsys, question, words):
-    assert words in run(capsys, "predict", *question, "-T", "25C", "-m", "recommended").out
+    assert words in run(capsys, "predict", *question, "-m", "recommended").out
 
 
 def test_the_band_columns_are_filled_for_what_was_asked(capsys):
@@ -96,8 +137,8 @@ def test_the_band_columns_are_filled_for_what_was_asked(capsys):
     assert list(inverse.loc[0, BANDS]) == pytest.approx(
         [*none, *model.uptake_band(0.3, 340)[:2]], nan_ok=True
     )
-    assert forward.loc[1:, BANDS].isna().all(axis=None)
-    assert list(table(run(capsys, *PREDICT, "--pressure", "1kPa", "--csv")))[-5:] == ["pressure_Pa", *BANDS]
+    assert set(forward.dropna(subset=BANDS, how="all").model) == {"recommended", "calibrated"}
+    assert list(table(run(capsys, *PREDICT, "--pressure", "1kPa", "--csv")))[-6:-1] == ["pressure_Pa", *BANDS]
 
 
 def test_the_plot_shades_the_band_and_draws_what_exists_of_a_curve(capsys, tmp_path):
@@ -164,7 +205,7 @@ def test_mixed_solvents_give_what_python_gives(capsys, blend):
     )
     model = models.Recommended(Solvent("toluene"), Solvent("MEK"), Polymer("PS"))
     assert list(rows.activity) == pytest.approx([model.activity([0.15, 0.05, 0.8], 400, i) for i in (0, 1)])
-    assert (list(rows.solvent), list(rows.w1), list(rows)[-4:]) == (
+    assert (list(rows.solvent), list(rows.w1), list(rows)[-5:-1]) == (
         ["toluene", "2-butanone"],
         [0.15, 0.05],
         BANDS,
@@ -194,7 +235,7 @@ def test_a_repeat_unit_as_smiles_is_the_polymer_of_that_density(capsys):
 def test_predict_loads_no_library_that_it_does_not_need():
     code = (
         "import sys; from polylib.tools.cli import app; "
-        "app(['predict', 'toluene', 'PS', '-T', '400', '--csv'], standalone_mode=False); "
+        "app(['predict', 'toluene', 'PS', '-T', '400', '--pressure', '1bar'], standalone_mode=False); "
         "print({'matplotlib', 'pandas', 'rdkit', 'scipy.optimize'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()[-1] == "set()"

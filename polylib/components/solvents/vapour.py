@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from polylib.components.caveats import warn
 from polylib.components.quantities import GAS_CONSTANT, Array, Values, as_values
 from polylib.components.solvents.solvent import Solvent
+from polylib.components.solvents.tables import constant
 from polylib.errors import InputError
 
 NOTABLE_ERROR = 0.03  # of p/p°: good vapour pressures differ among themselves by less
@@ -89,15 +90,16 @@ def _real_gas_factor(solvents: list[Solvent], p: Array, saturated: Array, T: flo
 
 
 def _fugacity_coefficients(solvents: list[Solvent], p: Array, T: float) -> Array:
-    from chemicals import Pc, omega
     from thermo import PRMIX
 
     p = np.maximum(p, TRACE)
-    constants = [(each.critical_temperature, Pc(each.cas or ""), omega(each.cas or "")) for each in solvents]
+    constants = [
+        [each.cas and constant(symbol, each.cas) for each in solvents] for symbol in ("Tc", "Pc", "omega")
+    ]
     names, total = " + ".join(each.name for each in solvents), float(p.sum())
     if any(None in each for each in constants):
         raise InputError(f"A real vapour needs critical constants, which are not on record for {names}.")
-    Tcs, Pcs, omegas = map(list, zip(*constants, strict=True))
+    Tcs, Pcs, omegas = constants
     vapour = PRMIX(Tcs=Tcs, Pcs=Pcs, omegas=omegas, zs=(p / total).tolist(), T=T, P=total)
     if "g" not in vapour.phase:
         raise InputError(f"Peng–Robinson has no vapour of {names} at {total:.4g} Pa and {T:g} K.")

@@ -25,13 +25,15 @@ def plot_prediction(models: Sequence[Model], T: float, path: Path, shares: Seque
     """Saves the models' isotherms of one system: a panel for each solvent, mixed in these weight shares."""
     *solvents, polymer = models[0].components
     state = _W1 if len(solvents) == 1 else blend_fractions(_W1, shares)
+    by_name = {model.name: model for model in models if isinstance(model, Recommended)}
+    lead = by_name.get("calibrated") or by_name.get("recommended")
     figure, grid = subplots(len(solvents), height=1.4 + 2.4 * len(solvents), squeeze=False, sharex=True)
     for i, (axes, solvent) in enumerate(zip(grid.flat, solvents, strict=True)):
         for model in models:
-            weight = _LEADING if isinstance(model, Recommended) else _OTHERS
+            weight = _LEADING if model is lead else _OTHERS
             axes.plot(_W1, _activities(model, state, T, i), **line(model, label=_label(model), **weight))
-            if isinstance(model, Recommended):
-                _shade_band(axes, model.activity_band(state, T, i))
+            if model is lead:
+                _shade_band(axes, lead.activity_band(state, T, i))
         share = f" ({100 * shares[i]:.3g} % of the solvent)" if len(solvents) > 1 else ""
         title = fill(f"{solvent.name}{share} in {polymer.name}, {T:g} K", 60)
         axes.set(title=plot_text(title), ylabel="solvent activity a₁", xlim=(0, 1))
@@ -53,7 +55,7 @@ def _activities(model: Model, state: Array, T: float, i: int) -> Array:
 
 def _label(model: Model) -> str:
     if isinstance(model, Recommended):
-        return fill(f"recommended: {model.description}", 30)
+        return fill(f"{model.name}: {model.description}", 30)
     return model.label if model.has_energies else f"{model.label}\n(no energies)"
 
 

@@ -1,7 +1,6 @@
 """`polylib predict`."""
 
 import gc
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any
@@ -9,18 +8,15 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from polylib.components import Component, Solvent, activity_from_pressure
+from polylib.components import Component, Solvent, activity_from_pressure, collected_warnings
 from polylib.components.quantities import Array
 from polylib.errors import InputError
-from polylib.models import Model, Recommended
+from polylib.models import TRAINED_MODELS, Calibrated, Model, Recommended, measured_pair
 from polylib.models.choice import choose_models
-from polylib.models.equilibrium import TwoLiquidsWarning
-from polylib.models.plausibility import NoEnergiesWarning
 from polylib.tools.cli import options, parsing
-from polylib.tools.cli.answers import print_as_csv, print_as_tables
 from polylib.tools.cli.blends import EXAMPLES, read_blend
-from polylib.tools.cli.output import note
-from polylib.tools.cli.questions import Answer, Question, answer, two_liquids
+from polylib.tools.cli.questions import Answer, Question, answer
+from polylib.tools.cli.remarks import present
 from polylib.tools.reading.definitions import polymer_named, read_components, solvent_named
 
 
@@ -97,18 +93,15 @@ def predict(
             raise InputError(f"--plot draws mixed solvents at fixed shares, such as {EXAMPLES}, with --w1.")
 
     chosen = choose_models(options.model_names(model), options.parameter_values(parameter))
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", TwoLiquidsWarning)  # one line names all such models
-        if not (model or csv):
-            warnings.simplefilter("ignore", NoEnergiesWarning)  # the table marks them
-        answers = _answers(question, chosen, by_name=bool(model))
-        _warn_of_two_liquids(question, answers)
-        if plot and shares:
-            from polylib.report.display.prediction_plot import plot_prediction
+    named = {kind.name for kind, given in chosen.items() if model or given}
+    answers, refusals = _answers(question, chosen, by_name=bool(model))
+    if plot and shares:
+        from polylib.report.display.prediction_plot import plot_prediction
 
+        with collected_warnings():  # the answers hold the same
             plot_prediction([each.model for each in answers], temperature, plot, shares)
-    (print_as_csv if csv else print_as_tables)(question, answers)
-    if model and len(answers) < len(chosen):  # a model asked for by name is missing from the answer
+    present(question, answers, refusals, named, csv=csv)
+    if model and refusals:
         raise typer.Exit(1)
 
 
@@ -146,32 +139,28 @@ def _pressures(solvents: list[Solvent], T: float, given: list[str]) -> Array:
     return pressures
 
 
-def _answers(question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool) -> list[Answer]:
-    """In the order asked for; by default `recommended` first and the models with no energies last."""
-    answers = []
-    refusals: dict[str, list[str]] = {}
+def _answers(
+    question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool
+) -> tuple[list[Answer], dict[str, str]]:
+    """The answers in the order of the CSV, and why each other model refuses."""
+    if not (by_name or question.mixed):
+        measured = measured_pair(question.solvents[0], question.polymer, question.T)
+        if measured and measured.applies:
+            chosen.setdefault(Calibrated, {})
+    answers, refusals = [], {}
     for kind, given in chosen.items():
         try:
-            answers.append(answer(kind(*question.solvents, question.polymer, **given), question))
+            answers.append(answer(kind, given, question))
         except InputError as error:
-            refusals.setdefault(str(error), []).append(kind.name)
+            refusals[kind.name] = str(error)
     if not answers:
-        raise InputError(" ".join(refusals))
-    for reason, names in refusals.items():
-        note(f"{'error' if by_name else 'warning'}: no result from {', '.join(names)}. {reason}")
+        raise InputError(" ".join(dict.fromkeys(refusals.values())))
     if not by_name:
-        answers.sort(key=lambda each: (not isinstance(each.model, Recommended), not each.model.has_energies))
-    return answers
+        answers.sort(key=lambda each: _place(each.model))
+    return answers, refusals
 
 
-def _warn_of_two_liquids(question: Question, answers: list[Answer]) -> None:
-    split = []
-    for model in (each.model for each in answers):
-        try:
-            if span := two_liquids(model, question):
-                split.append(f"{model.name} (unstable from w1 = {span[0]:.2f} to {span[1]:.2f})")
-        except InputError as error:
-            note(f"warning: {model.name} could not be checked for two liquid phases. {error}")
-    if split:
-        meaning = "Uptakes are the polymer-rich one's" if question.inverse else "Activities are for one phase"
-        note(f"warning: two liquid phases are predicted by {', '.join(split)}. {meaning}.")
+def _place(model: Model) -> tuple[bool, ...]:
+    """`recommended` first, then the models with energies, those without, and those that we fitted."""
+    fitted = model.name in (*TRAINED_MODELS, Calibrated.name)
+    return fitted, model.name != Recommended.name, not model.has_energies
