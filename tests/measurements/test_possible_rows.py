@@ -50,7 +50,7 @@ def test_a_misprint_is_found_and_the_other_cells_are_spared():
     cells = ROW.deviations(made_up(LEAN))
     least, accused, note = exact_test(ROW, cells | {"EFV-1.2": cells["EFV-1.2"] + 50})
     assert least > 10 and accused == ["UNIFAC-FV", "EFV-1.2"]  # these two models stay close together
-    assert "the cell UNIFAC-FV or EFV-1.2 contradicts" in note
+    assert "its cell “UNIFAC-FV” or “EFV-1.2” contradicts" in note
 
 
 def test_known_points_rule_out_a_row_that_other_points_give():

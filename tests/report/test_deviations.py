@@ -208,6 +208,15 @@ def test_the_audit_counts_the_verdicts_that_printed_shuffles_get(judge, monkeypa
     assert shown[0].at["partial", "true rows called differs"] == "0 of 1 (0 %)"
 
 
+def test_a_test_that_passes_too_many_shuffles_confirms_nothing(judge, monkeypatch):
+    lax = {"largest miss": 0.0, "tolerance": 1.5, "passes": True, "shuffles": 9}
+    for passing, verdict in [(1, "consistent"), (2, "inconclusive")]:
+        monkeypatch.setattr(
+            deviations, "prediction_test", lambda *_, n=passing: lax | {"shuffles that pass": n}
+        )
+        assert set(judge(cells_of(made_up(KNOWN)))[1].verdicts.loc[WITHOUT_POINTS]) == {verdict}
+
+
 def test_a_supplied_isotherm_accuses_no_cell_that_an_alternative_explains(judge, tmp_path):
     supply(tmp_path / "isotherms", points := made_up(KNOWN))
     theirs = {"This work": partial(Cheng, beta=0.95)}

@@ -62,8 +62,8 @@ def completed_isotherms(samples: Sequence[Isotherm], models: Builders) -> Candid
 def chi_of(isotherm: Isotherm) -> tuple[Array, Array]:
     """At each point φ₂, and the χ with which Flory–Huggins in volume fractions passes through it."""
     phi2 = _volume_fraction(isotherm, isotherm.w1)
-    at_zero = FloryHugginsVolume(isotherm.solvent, isotherm.polymer, chi=0).ln_omega(isotherm.w1, isotherm.T)
-    return phi2, (np.log(isotherm.omega) - at_zero) / phi2**2
+    at_one = FloryHugginsVolume(isotherm.solvent, isotherm.polymer, chi=1).ln_omega(isotherm.w1, isotherm.T)
+    return phi2, 1 + (np.log(isotherm.omega) - at_one) / phi2**2
 
 
 def with_volume(points: Isotherm, factor: float) -> Isotherm:

@@ -103,11 +103,12 @@ def exact_test(
         return least, [], f"{row.doubt} could explain the miss"
     # The cells that differ are those without which the others are possible, or else all.
     suspects = [name for name in cells if miss(row, without=name) <= MARGIN]
-    note = f"no points{' that include the known ones' * bool(samples)} come within {least:.1f} of this row"
+    fault = f"its cell “{'” or “'.join(suspects)}”" if suspects else "more than one cell"
+    cause = f"no polymer volume within 5 % helps, so {fault} contradicts the rest"
     if miss(replace(row, volume_doubt=ESTIMATED)) <= MARGIN:
-        return least, suspects or [*cells], f"{note}; some would with a polymer volume up to 5 % from ours"
-    fault = f"the cell {' or '.join(suspects)}" if suspects else "more than one cell"
-    return least, suspects or [*cells], f"{note}; no volume within 5 % helps, so {fault} contradicts the rest"
+        cause = "some would with a polymer volume up to 5 % from ours"
+    points = "points that include the known ones" if samples else "points"
+    return least, suspects or [*cells], f"no {points} give this row (least miss {least:.1f}); {cause}"
 
 
 def accuses_true_row(row: DeviationRow, points: Isotherm, partly_known: bool) -> bool:

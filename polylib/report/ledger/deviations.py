@@ -19,7 +19,7 @@ from polylib.measurements.sources.supplied import supplied_isotherm
 from polylib.report.display.notebook import show_table
 from polylib.report.ledger.deviations_plot import plot_implied
 from polylib.report.ledger.paper import Paper
-from polylib.report.ledger.table import PrintedTable
+from polylib.report.ledger.table import Entry, PrintedTable
 from polylib.report.ledger.verdicts import decimals
 
 BASIS = {
@@ -51,6 +51,8 @@ class Deviations:
         self.summary = found[found["verdict"] != "quoted"]
         self.tolerance = {test: each["tolerance"].max() for test, each in self.summary.groupby("evidence")}
         self.evidence = {no: self._record(no, found.loc[no]) for no in rows}
+        for _, alike in self.summary.groupby("evidence"):
+            table.apply_control(alike["shuffles that pass"].sum() / alike["shuffles"].sum(), alike.index)
 
     def isotherm(self, no: int, without: str | None = None) -> Isotherm:
         """The isotherm behind a row: the supplied one, or the candidate that fits its cells best.
@@ -193,8 +195,8 @@ class Deviations:
         return [about | unknowns | candidates.predict(cells) | found]
 
     def _record(self, no: int, found: pd.Series) -> str:
-        row, table, own = self._rows[no], self._table, self._supplied[no]
-        if own:
+        row, table, test = self._rows[no], self._table, str(found["evidence"])
+        if own := self._supplied[no]:
             points = own.isotherm
             ratios = row.for_sample(points).activities(points.w1) / points.activity
             doubt = "the polymer's volume" + f" or {row.doubt}" * bool(row.alternatives)
@@ -209,9 +211,9 @@ class Deviations:
             verdict, note = found["verdict"], "" if found["passes"] else found["note"]
             if verdict == "differs" and column not in found["accused"].split(";"):
                 verdict, note = "inconclusive", "its row is impossible, but would be so without this cell"
-            value, basis = found[column], _basis(row, column, BASIS[found["evidence"]])
-            table._enter(no, column, Estimate(value, value, value, basis), found["evidence"], verdict, note)
-        return str(found["evidence"])
+            value, basis = found[column], _basis(row, column, BASIS[test])
+            table._entries[no, column] = Entry(Estimate(value, value, value, basis), verdict, note, test)
+        return test
 
     @cached_property
     def _known(self) -> dict[int, list[Isotherm]]:

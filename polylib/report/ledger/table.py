@@ -16,7 +16,7 @@ from polylib.report.ledger.verdicts import LADDER, SIGNS, Tolerance, basis_and_n
 
 
 @dataclass
-class _Entry:
+class Entry:
     computed: Estimate | None
     verdict: str
     note: str = ""
@@ -36,7 +36,7 @@ class PrintedTable:
         self.printed = pd.read_csv(path, na_values=["na"]).rename(lambda row: row + 1)
         self.columns = [name for name in entry["result_columns"].split(";") if name]
         self._cells = [(r, c) for r in self._text.index for c in self.columns if self._text.at[r, c] != "na"]
-        self._entries: dict[tuple[int, str], _Entry] = {}
+        self._entries: dict[tuple[int, str], Entry] = {}
 
     def record(
         self,
@@ -51,10 +51,9 @@ class PrintedTable:
     ) -> None:
         """Compares a cell with its computed value. `basis` says what went in.
 
-        `evidence` is inputs (the default), measured, partial or row. A cell that
-        agrees is `reproduced` on the first two, and else `consistent`. `indirect` is short for the evidence
-        "row": other printed results, or an input inferred from them. A test that is fitted to printed
-        cells passes the `tolerance` that its control has set.
+        `evidence` is inputs (the default), measured, partial or row. A cell that agrees is `reproduced` on
+        the first two, and else `consistent`. `indirect` is short for "row": other printed results, or an
+        input inferred from them. A fitted test passes the `tolerance` that its control has set.
         """
         if not isinstance(computed, Estimate):
             computed = Estimate(float(computed), float(computed), float(computed), "")
@@ -68,8 +67,7 @@ class PrintedTable:
             raise InputError(f"{self.item} has one tolerance. Only a controlled test brings its own.")
         agrees = (tolerance or self._tolerance).admits(self._text.at[row, column], estimate)
         direct = evidence in ("inputs", "measured") and not has_band
-        verdict = ("reproduced" if direct else "consistent") if agrees else "differs"
-        self._enter(row, column, estimate, evidence, verdict)
+        self._enter(row, column, estimate, evidence, agrees, "reproduced" if direct else "consistent")
 
     def bound(self, row: int, column: str, at_least: float, basis: str) -> None:
         """Judges a cell of which we know only a lower bound. It is `consistent` if it respects that."""
@@ -77,7 +75,7 @@ class PrintedTable:
         self._check(row, column, estimate)
         printed = self._text.at[row, column]
         respected = at_least <= float(printed) or self._tolerance.admits(printed, at_least)
-        self._enter(row, column, estimate, "bound", "consistent" if respected else "differs")
+        self._enter(row, column, estimate, "bound", respected, "consistent")
 
     def _check(self, row: int, column: str, estimate: Estimate) -> None:
         if (row, column) not in self._cells:
@@ -85,11 +83,9 @@ class PrintedTable:
         if not (estimate.basis and all(map(math.isfinite, (estimate.value, estimate.low, estimate.high)))):
             raise InputError(f"{self.item}, row {row}, {column}: give a finite value and its basis.")
 
-    def _enter(
-        self, row: int, column: str, found: Estimate, evidence: str, verdict: str, note: str = ""
-    ) -> None:
-        note = note or "unexplained" * (verdict == "differs")
-        self._entries[row, column] = _Entry(found, verdict, note, evidence)
+    def _enter(self, row: int, column: str, found: Estimate, evidence: str, agrees: bool, best: str) -> None:
+        verdict, note = (best, "") if agrees else ("differs", "unexplained")
+        self._entries[row, column] = Entry(found, verdict, note, evidence)
 
     def allow_for(self, row: int, column: str, alternatives: Iterable[float], doubt: str) -> None:
         """Makes a cell that differs `inconclusive` if something that we do not know could explain the miss.
@@ -126,7 +122,7 @@ class PrintedTable:
     ) -> None:
         """Marks as `quoted` those of these cells that have no verdict yet. `why` names what is missing."""
         for cell in self._select(rows, columns):
-            self._entries.setdefault(cell, _Entry(None, "quoted", why))
+            self._entries.setdefault(cell, Entry(None, "quoted", why))
 
     def explain(
         self, cause: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
