@@ -21,9 +21,9 @@ from rdkit import Chem
 from rdkit.Chem.Crippen import MolMR
 from rdkit.rdBase import BlockLogs
 
-from polylib.components.quantities import ZERO_CELSIUS
+from polylib.components.quantities import T_20C, ZERO_CELSIUS
 from polylib.components.solvents.tables import measured_values
-from polylib.components.solvents.volumes import ANCHOR_HOTTEST, RACKETT_Z, T_20C, TYPICAL_TC
+from polylib.components.solvents.volumes import ANCHOR_HOTTEST, TYPICAL_TC, Rackett
 from polylib.datafiles import DATA
 
 SOURCE = "CRC Handbook, in chemicals"
@@ -66,16 +66,11 @@ def habit(celsius: int) -> str:
     return "room" if 13 <= celsius <= 27 else "odd"
 
 
-def rackett(T: float, Tc: float) -> float:
-    """V/Vc."""
-    return RACKETT_Z ** ((1 - T / Tc) ** (2 / 7))
-
-
 def carried(density: float, T: float, to: float, Tc: float | None) -> float:
     """A liquid's density at `T` in K, carried to another temperature as a `Solvent` does."""
     if Tc is None or ANCHOR_HOTTEST * Tc < max(T, to):
         Tc = TYPICAL_TC
-    return density * rackett(T, Tc) / rackett(to, Tc)
+    return density * Rackett(Tc)(T) / Rackett(Tc)(to)
 
 
 def evidence(entry: Any, Tc: float | None) -> dict[str, tuple[float, float]]:
@@ -90,7 +85,7 @@ def evidence(entry: Any, Tc: float | None) -> dict[str, tuple[float, float]]:
         density = entry.MW / MolMR(molecule) * (n**2 - 1) / (n**2 + 2)
         found["refractive_index"] = density, T if T > 0 else T_20C
     if Tc and ANCHOR_HOTTEST * Tc > T_20C and (Vc := chemicals.Vc(entry.CASs)):
-        found["critical_volume"] = 1e-6 * entry.MW / (Vc * rackett(T_20C, Tc)), T_20C
+        found["critical_volume"] = 1e-6 * entry.MW / Rackett(Tc, Vc)(T_20C), T_20C
     return found
 
 

@@ -11,7 +11,7 @@ from chemicals.identifiers import ChemicalMetadataDB
 from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 from polylib import InputError
-from polylib.components.smiles import molecule_groups
+from polylib.components.smiles import molecule_groups, stand_in_caveat
 from polylib.components.solvents.tables import handbook_densities
 from polylib.datafiles import DATA
 
@@ -24,9 +24,17 @@ def rows() -> Iterator[list[str]]:
         if not UNIFAC_group_assignment_DDBST(entry.CASs, "UNIFAC") and entry.CASs in handbook_densities():
             with suppress(InputError):
                 groups = " ".join(f"{name}:{n:g}" for name, n in molecule_groups(entry.smiles).items())
-                yield [entry.CASs, " ".join(entry.common_name.split()), groups, SOURCE]
+                yield [
+                    entry.CASs,
+                    " ".join(entry.common_name.split()),
+                    groups,
+                    stand_in_caveat(entry.smiles),
+                    SOURCE,
+                ]
 
 
 if __name__ == "__main__":
     with (DATA / "constants" / "solvent_groups.csv").open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows([["cas", "name", "groups", "source"], *rows()])
+        csv.writer(file, lineterminator="\n").writerows(
+            [["cas", "name", "groups", "caveat", "source"], *rows()]
+        )

@@ -9,8 +9,9 @@ from chemicals.identifiers import get_pubchem_db
 from thermo.unifac import UNIFAC_group_assignment_DDBST
 
 from polylib.components.groups import all_groups
+from polylib.components.quantities import T_20C
 from polylib.components.solvents import tables as solvent_tables
-from polylib.components.solvents.volumes import T_20C, TYPICAL_TC, increments, rackett
+from polylib.components.solvents.volumes import TYPICAL_TC, Rackett, increments
 from polylib.datafiles import DATA
 
 FEWEST = 5  # liquids that must hold a group for it to be fitted
@@ -20,7 +21,7 @@ SOURCE = "our fit to the CRC Handbook's densities in chemicals: python scripts/r
 
 def liquids() -> pd.DataFrame:
     """Each measured liquid's counts, over its molar volume at 20 °C in cm³/mol."""
-    shape, rows = rackett(TYPICAL_TC), []
+    shape, rows = Rackett(TYPICAL_TC), []
     for cas, measured in solvent_tables.handbook_densities().items():
         counts = UNIFAC_group_assignment_DDBST(cas, "UNIFAC")
         if counts and not measured.doubt and abs(measured.T - T_20C) < NEAR_ROOM:

@@ -18,7 +18,12 @@ _collectors: ContextVar[tuple[Collector, ...]] = ContextVar("collectors", defaul
 
 
 def warn(message: str, category: type[PolylibWarning] = PolylibWarning) -> None:
-    """Gives a warning to the innermost `collected_warnings` that takes its kind, or else to Python."""
+    """Gives a warning to the innermost `collected_warnings` that takes its kind, or else to Python.
+
+    An empty message is no warning.
+    """
+    if not message:
+        return
     for kind, collected in _collectors.get():
         if issubclass(category, kind):
             if message not in map(str, collected):

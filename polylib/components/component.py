@@ -2,14 +2,15 @@
 
 import copy
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from types import MappingProxyType
 from typing import Self
 
 from numpy.typing import ArrayLike
 
-from polylib.components.correlation import Correlation, volume_from_density
+from polylib.components.caveats import warn
+from polylib.components.correlation import Correlation, Given, volume_from_density
 from polylib.components.groups import group
 from polylib.components.hard_cores import SEGMENT_VOLUME, bondi_group
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes
@@ -26,18 +27,23 @@ class Component:
     molar_mass: float  # g/mol
     unit_mass: float  # g/mol of what `groups` describes: the molecule, or a polymer's repeat unit
     hard_core: str | None = None  # set by `with_hard_core`; else each model takes the one its source does
+    group_caveat: str = ""  # says so where UNIFAC's groups only stand in for the real ones
     _groups: Mapping[str, float]
+    _why_no_groups: str
     _volume: Correlation
-    _sources: Mapping[str, str]
+    _sources: Mapping[str, str] = MappingProxyType({})
+    _coldest: float = COLDEST
+
+    @property
+    def has_groups(self) -> bool:
+        """Whether the UNIFAC groups are known."""
+        return bool(self._groups)
 
     @property
     def groups(self) -> Mapping[str, float]:
         """UNIFAC groups and their counts in one molecule, or in one repeat unit of a polymer."""
         if not self._groups:
-            raise InputError(
-                f"No UNIFAC groups are on record for {self.name}. "
-                f"Give them yourself: Solvent({self.name!r}, groups={{...}})."
-            )
+            raise InputError(self._why_no_groups)
         return MappingProxyType(self._groups)
 
     @property
@@ -91,7 +97,7 @@ class Component:
 
     def specific_volume(self, T: ArrayLike) -> Values:
         """Volume of the liquid at `T` in K and low pressure, cm³/g."""
-        return self._volume(self.check_temperature(T))
+        return self._with_caveat(self._volume, T)
 
     def density(self, T: ArrayLike) -> Values:
         """Density of the liquid at `T` in K and low pressure, g/cm³."""
@@ -110,31 +116,42 @@ class Component:
 
     def volume_caveat(self, T: ArrayLike) -> str:
         """Says so if the volume at `T` is estimated or extrapolated; else empty."""
-        return self._volume.caveat(self.check_temperature(T))
+        return self._volume.caveat(self._liquid_at(T))
 
-    def with_density(self, density: float | Callable[[float], float], source: str = "given") -> Self:
+    def with_density(self, density: Given, source: str = "given") -> Self:
         """A copy with another density in g/cm³: a number, or a function of T in K."""
         changed = copy.copy(self)
-        changed._volume = volume_from_density(self.name, density, source)
+        changed._set_density(density, source)
         return changed
 
     def check_temperature(self, T: ArrayLike) -> Values:
         """`T` as floats, refused unless this component can be a liquid there."""
+        return self._liquid_at(T)
+
+    def _liquid_at(self, T: ArrayLike) -> Values:
         values = as_values(T, "temperature")
         low, high = extremes(values)
         if math.isnan(low) or high == math.inf:
             raise InputError("The temperature must be a finite number of kelvin.")
-        if low < self._coldest():
+        if low < self._coldest:
             raise InputError(
                 f"{low:g} K is too cold for {self.name}: polylib treats it as a liquid from "
-                f"{self._coldest():.0f} K up. Temperatures are in kelvin; if this was Celsius, "
+                f"{self._coldest:.0f} K up. Temperatures are in kelvin; if this was Celsius, "
                 f"give {low + ZERO_CELSIUS:g}."
             )
-        self._check_hottest(high)
         return values
 
-    def _coldest(self) -> float:
-        return COLDEST
+    def _with_caveat(self, correlation: Correlation, T: ArrayLike) -> Values:
+        value = correlation(T := self.check_temperature(T))
+        warn(correlation.caveat(T))
+        return value
 
-    def _check_hottest(self, T: float) -> None:
-        """A component without a critical point has no upper limit."""
+    def _set_density(self, density: Given, source: str) -> None:
+        self._volume = volume_from_density(self.name, density, source)
+
+    def _set_groups(self, groups: Mapping[str, float], origin: str) -> None:
+        self._groups = dict(groups)
+        self._credit("groups", f"{origin}; R and Q from thermo's original UNIFAC table" if groups else origin)
+
+    def _credit(self, what: str, source: str) -> None:
+        self._sources = {**self._sources, what: source}  # a new one, since copies share the old

@@ -1,48 +1,44 @@
 """A pure-component property as a function of temperature, with its source and its range."""
 
 import math
-import warnings
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 
 from polylib.components.quantities import Array, Values, extremes, positive_number
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 
 GRID_STEP = 0.05  # K: between points this close, a liquid's properties are straight to one part in 10⁷
 
+Curve = Callable[..., Values]
+"""A property at T in K and, for a polymer's volume, at P in Pa if that is given. It must pickle."""
+Given = float | Callable[[float], float]
+"""A user's number, or function of T in K."""
 
-@dataclass(eq=False)
+
+@dataclass(frozen=True, eq=False)
 class Correlation:
-    """Calls `function(T)`, refuses nonsense, and warns once if the value is estimated or extrapolated."""
+    """Calls `function(T)` and refuses nonsense. The component that holds it gives its `caveat`."""
 
     what: str  # "volume of benzene"
-    function: Callable[..., Values]
+    function: Curve
     source: str
     T_range: tuple[float, float] = (0.0, math.inf)  # K, where it was fitted
     estimated: bool = False
     below_range: str = ""  # what an extrapolation downwards means physically
-    _warned: bool = field(default=False, init=False)
-    _last: tuple[float, float] = field(default=(math.nan, math.nan), init=False)
 
-    def __call__(self, T: Values, *state: Values) -> Values:
-        single = isinstance(T, float) and not state
-        last_T, last_value = self._last
-        if single and last_T == T:
-            return last_value
+    def __call__(self, T: Values, *P: Values) -> Values:
+        return _at_one_temperature(self, T) if isinstance(T, float) and not P else self._checked(T, *P)
+
+    def _checked(self, T: Values, *P: Values) -> Values:
         with np.errstate(all="ignore"):
-            value = self.function(T, *state)
+            value = self.function(T, *P)
         if np.iscomplexobj(value) or not np.all(np.isfinite(value) & (np.asarray(value) > 0)):
             low, high = extremes(T)
             at = f"{low:g} K" if low == high else f"some of {low:g}–{high:g} K"
             raise InputError(f"The {self.what} has no physical value at {at} by {self.source}.")
-        if not self._warned and (caveat := self.caveat(T)):
-            self._warned = True
-            warnings.warn(caveat, PolylibWarning, stacklevel=2)
-        if single:
-            value = float(value)
-            self._last = (T, value)
         return value
 
     def caveat(self, T: Values) -> str:
@@ -56,16 +52,34 @@ class Correlation:
         return ""
 
 
-def elementwise(function: Callable[[float], float]) -> Callable[[Values], Values]:
-    """Lets a function of one temperature take an array, calling it once for each distinct value."""
+@lru_cache(maxsize=256)  # a root finder or a fit asks for one temperature thousands of times
+def _at_one_temperature(correlation: Correlation, T: float) -> float:
+    return float(correlation._checked(T))
 
-    def over_array(T: Values) -> Values:
+
+@dataclass(frozen=True)
+class Pointwise:
+    """Lets a function of one temperature take an array. A `smooth` one may be interpolated."""
+
+    function: Callable[[float], float]
+    smooth: bool = False
+
+    def __call__(self, T: Values) -> Values:
         if isinstance(T, float):
-            return function(T)
-        distinct, places = np.unique(T, return_inverse=True)
-        return np.array([function(value) for value in distinct.tolist()])[places].reshape(T.shape)
+            return self.function(T)
+        nodes = few_temperatures(T) if self.smooth else np.unique(T)
+        logarithms = np.log([self.function(node) for node in nodes.tolist()])
+        return np.exp(np.interp(T, nodes, logarithms)) if T.size else T
 
-    return over_array
+
+@dataclass(frozen=True)
+class WeightedSum:
+    """Σ weight × curve."""
+
+    terms: tuple[tuple[Curve, float], ...]
+
+    def __call__(self, T: Values, *P: Values) -> Values:
+        return sum(weight * curve(T, *P) for curve, weight in self.terms)
 
 
 def few_temperatures(T: Array) -> Array:
@@ -78,29 +92,18 @@ def few_temperatures(T: Array) -> Array:
     return np.linspace(distinct[0], distinct[-1], int(steps) + 2) if steps + 2 < distinct.size else distinct
 
 
-def smooth(function: Callable[[float], float]) -> Callable[[Values], Values]:
-    """As `elementwise`, but over very many temperatures it interpolates the function's logarithm."""
-
-    def over_array(T: Values) -> Values:
-        if isinstance(T, float) or not T.size:
-            return elementwise(function)(T)
-        nodes = few_temperatures(T)
-        return np.exp(np.interp(T, nodes, np.log([function(node) for node in nodes.tolist()])))
-
-    return over_array
-
-
-def volume_from_density(name: str, density: float | Callable[[float], float], source: str) -> Correlation:
-    """The specific volume in cm³/g, from a density in g/cm³ that is a number or a function of T in K."""
-
-    def volume(T: float) -> float:
-        value = positive_number(density(T) if callable(density) else density, f"density of {name}")
-        if not 0.1 < value < 10:
-            raise InputError(f"The density of {name} is given as {value:g}. Give it in g/cm³, not kg/m³.")
-        return 1 / value
-
+def volume_from_density(name: str, density: Given, source: str) -> Correlation:
+    """The specific volume in cm³/g, from a density in g/cm³."""
+    volume = partial(_given_volume, name, density)
     if callable(density):
-        return Correlation(f"volume of {name}", elementwise(volume), source)
+        return Correlation(f"volume of {name}", Pointwise(volume), source)
     constant = volume(math.nan)
     source = f"{source} ({1 / constant:g} g/cm³ at every temperature)"
-    return Correlation(f"volume of {name}", lambda T: constant + 0 * T, source)
+    return Correlation(f"volume of {name}", np.polynomial.Polynomial([constant]), source)
+
+
+def _given_volume(name: str, density: Given, T: float) -> float:
+    value = positive_number(density(T) if callable(density) else density, f"density of {name}")
+    if not 0.1 < value < 10:
+        raise InputError(f"The density of {name} is given as {value:g}. Give it in g/cm³, not kg/m³.")
+    return 1 / value

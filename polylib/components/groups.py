@@ -5,7 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from polylib.components.quantities import positive_number
+import numpy as np
+
+from polylib.components.quantities import T_25C, positive_number
+from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
 # thermo calls both of these "CHO".
@@ -15,8 +18,7 @@ ORIGINAL, UNIFAC_2 = "original", "unifac-2.0"
 # thermo's name for each table. UNIFAC 2.0 (Hayer and others, 2025) keeps the original groups, R and Q.
 _TABLES = {ORIGINAL: "UFIP", UNIFAC_2: "UF2IP"}
 
-ROOM_TEMPERATURE = 298.15  # K, at which energies are judged
-# The limit of ln Γ∞/Q, of either sign: 25 kJ/mol, or a hydrogen bond, on every unit of a group's area.
+# The limit of ln Γ∞/Q at 25 °C, of either sign: 25 kJ/mol, or a hydrogen bond, on every unit of area.
 # The original table has no pair between −9 and −18, and all of UNIFAC 2.0 lies between −9 and 7.
 MOST_LN_GAMMA_PER_AREA = 10.0
 
@@ -100,6 +102,19 @@ def parse_groups(text: str) -> dict[str, float]:
     return {name: float(count) for name, count in (item.split(":") for item in text.split())}
 
 
+def gcvol(groups: Mapping[str, float], mass: float) -> "np.polynomial.Polynomial":
+    """v(T) in cm³/g, from M v = Σ ν (A + 10⁻³ B T + 10⁻⁵ C T²) over GCVOL's own groups.
+
+    >>> round(float(gcvol({"CH3": 2, "CH2": 14}, 226.44)(298.15)), 3)
+    1.3
+    """
+    table = {
+        row["group"]: np.array([row[key] for key in "ABC"], float) for row in read_rows("constants/gcvol")
+    }
+    A, B, C = np.sum([count * table[name] for name, count in groups.items()], axis=0) / mass
+    return np.polynomial.Polynomial([A, 1e-3 * B, 1e-5 * C])
+
+
 class UnifacPairError(InputError):
     """A pair of UNIFAC's main groups whose energies are missing from the table, or refused as absurd."""
 
@@ -147,7 +162,7 @@ def refused_pair(first: Group, second: Group, energies: str, reason: str) -> Uni
 
 def _dilute_ln_gamma(a_mn: float, a_nm: float) -> float:
     """ln Γ∞/Q of a trace of group m in pure n."""
-    return 1 + a_nm / ROOM_TEMPERATURE - math.exp(-a_mn / ROOM_TEMPERATURE)
+    return 1 + a_nm / T_25C - math.exp(-a_mn / T_25C)
 
 
 def _pair(first: Group, second: Group) -> str:

@@ -16,6 +16,7 @@ Values: TypeAlias = Any
 GAS_CONSTANT = 8.31446261815324  # J/(mol K), exact in the SI
 AVOGADRO = 6.02214076e23  # 1/mol, exact in the SI
 ZERO_CELSIUS = 273.15  # K
+T_20C, T_25C = 293.15, 298.15  # K
 
 
 def as_values(values: object, what: str) -> Values:

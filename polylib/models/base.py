@@ -3,10 +3,10 @@
 import copy
 import math
 import sys
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
@@ -14,8 +14,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from polylib.components import Component, Solvent
+from polylib.components.caveats import warn
 from polylib.components.quantities import Array, Values, as_values, extremes
-from polylib.errors import InputError, PolylibWarning, unknown
+from polylib.errors import InputError, unknown
 from polylib.models.plausibility import NoEnergiesWarning, are_alike, possible_ln_omega
 
 Fractions = Sequence[Values]
@@ -59,6 +60,7 @@ class Model(ABC):
     solvents_only: ClassVar[bool] = False
     """Whether the source leaves the polymer's own activity undefined."""
     has_infinite_dilution: ClassVar[bool] = True
+    _adjusted = False  # a fit may pass through χ = 0, which then assumes nothing
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         if len(components) < 2 or not all(isinstance(each, Component) for each in components):
@@ -70,7 +72,6 @@ class Model(ABC):
         self.components = components
         self._values: dict[str, Any] = {name: spec.default for name, spec in self.parameters.items()}
         self._set(parameters)
-        self._first_use = True
 
     @property
     def has_energies(self) -> bool:
@@ -86,8 +87,7 @@ class Model(ABC):
         """A copy with these parameters changed."""
         changed = copy.copy(self)
         changed._set(parameters)
-        # A fit may pass through χ = 0, which assumes nothing.
-        changed._first_use &= not any(self.parameters[name].free for name in parameters)
+        changed._adjusted |= any(self.parameters[name].free for name in parameters)
         return changed
 
     def search_range(self, name: str, w: Array, T: Values) -> tuple[float, float]:
@@ -174,21 +174,19 @@ class Model(ABC):
                 "mass."
             )
         fractions, temperature = self._checked_state(w, T)
-        if self._first_use:
-            self._first_use = False
-            self._warn_of_assumptions(i)
-        return fractions, temperature, i
-
-    def _warn_of_assumptions(self, i: int) -> None:
-        first, *others = self.components
-        if i == 0 and not isinstance(first, Solvent) and any(isinstance(each, Solvent) for each in others):
-            message = (
-                f"The polymer {first.name} comes first, so this is its own activity at its own weight "
+        is_first_polymer = i == 0 and not isinstance(chosen, Solvent)
+        if is_first_polymer and any(isinstance(each, Solvent) for each in self.components):
+            warn(
+                f"The polymer {chosen.name} comes first, so this is its own activity at its own weight "
                 "fraction. For the solvent's, put the solvent first."
             )
-            warnings.warn(message, PolylibWarning, stacklevel=5)
-        if not self.has_energies and not are_alike(self.components):
-            warnings.warn(NoEnergiesWarning.MESSAGE, NoEnergiesWarning, stacklevel=5)
+        if not (self.has_energies or self._adjusted or self._are_alike):
+            warn(NoEnergiesWarning.MESSAGE, NoEnergiesWarning)
+        return fractions, temperature, i
+
+    @cached_property
+    def _are_alike(self) -> bool:
+        return are_alike(self.components)
 
     def _mixture(self, w: ArrayLike, T: ArrayLike) -> tuple[Fractions, Values]:
         """Checked input in the form that `_terms` takes, for a model's further methods."""
@@ -268,8 +266,7 @@ class Model(ABC):
                     "for this system, or a density or a group that was given is wrong."
                 )
         if exponentiated and low < LN_SMALLEST_FLOAT:
-            message = f"The activity of {chosen.name} is too small for a float, and reads 0. Use ln_activity."
-            warnings.warn(message, PolylibWarning, stacklevel=5)
+            warn(f"The activity of {chosen.name} is too small for a float, and reads 0. Use ln_activity.")
 
     def __repr__(self) -> str:
         values = [f"{name}={v:g}" for name, v in self._values.items() if isinstance(v, float)]

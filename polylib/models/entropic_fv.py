@@ -1,13 +1,12 @@
 """Elbro's free-volume term with UNIFAC's residual."""
 
-import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, ClassVar
 
 from polylib.components import Component
+from polylib.components.caveats import warn
 from polylib.components.quantities import Values
-from polylib.errors import PolylibWarning
 from polylib.models.base import Fractions, Parameter
 from polylib.models.terms import size_term
 from polylib.models.unifac import GroupModel
@@ -32,11 +31,10 @@ class EntropicFV(GroupModel):
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
         if any("H2O" in each.groups for each in components):
-            message = (
+            warn(
                 "UNIFAC's groups leave water too little free volume, so Entropic-FV can be several times "
                 "low. Use the model `recommended`."
             )
-            warnings.warn(message, PolylibWarning, stacklevel=2)
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         free = [each.free_volume(T, self._values["hard_core_factor"]) for each in self.components]

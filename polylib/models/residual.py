@@ -1,21 +1,14 @@
 """The residual term of UNIQUAC and UNIFAC: one equation, over molecules or over groups."""
 
-import warnings
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from polylib.components import Component, Polymer
-from polylib.components.groups import (
-    MOST_LN_GAMMA_PER_AREA,
-    ORIGINAL,
-    ROOM_TEMPERATURE,
-    Group,
-    interaction_energy,
-    refused_pair,
-)
-from polylib.components.quantities import Array, Values
-from polylib.errors import PolylibWarning
+from polylib.components.caveats import warn
+from polylib.components.groups import MOST_LN_GAMMA_PER_AREA, Group, interaction_energy, refused_pair
+from polylib.components.quantities import T_25C, Array, Values
 from polylib.models.base import Fractions
 from polylib.models.plausibility import area_shares
 from polylib.models.terms import fractions, mix
@@ -34,14 +27,13 @@ class Residual:
         self._q_per_gram = [each.q_per_gram for each in components]
         self._shares, self._energies = shares, energies  # e[i, k]; a[m, k] in K
         self._e = shares.T.tolist()
-        self._last: tuple[float, Values] = (np.nan, None)
 
     @classmethod
-    def unifac(cls, components: Sequence[Component], energies: str = ORIGINAL) -> "Residual":
+    def unifac(cls, components: Sequence[Component], energies: str) -> "Residual":
         """The kinds of area are UNIFAC's main groups, and `energies` names the table."""
         for each in components:
-            if isinstance(each, Polymer) and each.group_caveat:
-                warnings.warn(f"For {each.name}, {each.group_caveat}.", PolylibWarning, stacklevel=3)
+            if each.group_caveat:
+                warn(f"For {each.name}, {each.group_caveat}.")
         kinds, shares = area_shares(components)
         table = [[interaction_energy(m, k, energies) for k in kinds] for m in kinds]
         residual = cls(components, shares, np.array(table))
@@ -56,7 +48,7 @@ class Residual:
         """
         is_polymer = np.array([isinstance(each, Polymer) for each in self._components])
         in_solvents = self._shares[~is_polymer].any(axis=0)
-        psi = np.exp(-self._energies / ROOM_TEMPERATURE)
+        psi = np.exp(-self._energies / T_25C)
         hosts = np.flatnonzero(is_polymer).tolist() or range(len(self._components))
         for j in hosts:
             theta = self._shares[j]
@@ -73,20 +65,21 @@ class Residual:
 
     def _beta(self, T: Values) -> Values:
         """β[k][i]."""
-        if not isinstance(T, float):
-            return np.einsum("im,mk...->ki...", self._shares, np.exp(-np.divide.outer(self._energies, T)))
-        last_T, beta = self._last
-        if last_T != T:
-            beta = (self._shares @ np.exp(-self._energies / T)).T.tolist()
-            self._last = (T, beta)
-        return beta
+        return np.einsum("im,mk...->ki...", self._shares, np.exp(-np.divide.outer(self._energies, T)))
 
     def __call__(self, w: Fractions, T: Values, i: int) -> Values:
         area_fractions = fractions(w, self._q_per_gram)
         bracket = 1.0
-        for e, beta in zip(self._e, self._beta(T), strict=True):
+        betas = _beta_at(self, T) if isinstance(T, float) else self._beta(T)
+        for e, beta in zip(self._e, betas, strict=True):
             beta_over_s = beta[i] / mix(area_fractions, beta)
             bracket = bracket - mix(area_fractions, e) * beta_over_s
             if e[i]:
                 bracket = bracket + e[i] * np.log(beta_over_s)
         return self._q_per_gram[i] * self._components[i].molar_mass * bracket
+
+
+@lru_cache(maxsize=64)
+def _beta_at(residual: Residual, T: float) -> list[list[float]]:
+    """In plain floats, with which one point is several times quicker."""
+    return residual._beta(T).tolist()

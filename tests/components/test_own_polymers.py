@@ -32,7 +32,7 @@ BEYOND_UNIFAC = {
 def warnings_of(action):
     with warnings.catch_warnings(record=True, action="always") as caught:
         action()
-    return [str(each.message) for each in caught]
+    return {str(each.message) for each in caught}
 
 
 def test_every_spelling_but_pva_names_one_polymer():

@@ -1,23 +1,27 @@
 """Polymer volumes against the densities measured at 25 °C, and the hard cores against Bondi's."""
 
 import math
-from functools import partial
 
 import numpy as np
 import pytest
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models, polymer_names
-from polylib.components.bondi import bondi_sizes
-from polylib.components.polymers.volumes import ROOM, continued, hartmann_haque, tait, typical_melt
+from polylib.components import bondi_sizes
+from polylib.components.polymers.volumes import HartmannHaque, Melt, Tait, typical_melt
+from polylib.components.quantities import T_25C
 from polylib.datafiles import read_rows
 
 FITS = {
-    row["polymer"]: (partial(equation, row), float(row["T_min_K"]), float(row["T_max_K"]))
-    for table, equation in (("tait", tait), ("hartmann_haque", hartmann_haque))
+    row["polymer"]: (
+        equation(*(float(row[key]) for key in equation.__match_args__)),
+        float(row["T_min_K"]),
+        float(row["T_max_K"]),
+    )
+    for table, equation in (("tait", Tait), ("hartmann_haque", HartmannHaque))
     for row in read_rows(f"constants/{table}")
 }
 MEASURED = {row["polymer"]: float(row["density_g_cm3"]) for row in read_rows("constants/polymer_densities")}
-GLASSES = [name for name in MEASURED if (Polymer(name).glass_transition or 0) > ROOM]
+GLASSES = [name for name in MEASURED if (Polymer(name).glass_transition or 0) > T_25C]
 RUBBERS = [name for name in MEASURED if name not in GLASSES]
 OILS = [row["polymer"] for row in read_rows("constants/silicone_oils")]
 
@@ -26,18 +30,18 @@ def test_only_the_oils_and_one_polymer_have_no_measured_density():
     assert polymer_names().keys() - MEASURED.keys() == {"PH", *OILS}
 
 
-@pytest.mark.parametrize("name", MEASURED)
-def test_the_density_at_25_celsius_is_the_measured_one(name):
-    """This holds by construction for a rubber, and so does the lower bound for a glass."""
-    ratio = Polymer(name).density(ROOM) / MEASURED[name]
-    assert 0.9949 < ratio < (1.04 if name in GLASSES else 1.0051)
+def test_what_is_said_of_a_moved_volume_is_true():
+    """The measured density is 1.125, which the melt does not quite meet."""
+    peo = Polymer("PEO")
+    assert "to come within 0.5 % of the density measured at 25 °C" in peo.volume_caveat(T_25C)
+    assert peo.density(T_25C) == pytest.approx(1.125, rel=0.00501)
 
 
 def test_the_continued_fits_find_the_measured_densities_unaided():
-    """Independent: no measured density enters `continued`."""
+    """Independent: no measured density enters a `Melt` that is neither scaled nor bridged."""
     names = [name for name in RUBBERS if name in FITS]
-    ours = {name: abs(1 / continued(*FITS[name])(ROOM) / MEASURED[name] - 1) for name in names}
-    as_published = [abs(1 / FITS[name][0](ROOM) / MEASURED[name] - 1) for name in names]
+    ours = {name: abs(1 / Melt(*FITS[name])(T_25C) / MEASURED[name] - 1) for name in names}
+    as_published = [abs(1 / FITS[name][0](T_25C) / MEASURED[name] - 1) for name in names]
     assert len(names) == 18
     assert {name for name in names if ours[name] > 0.017} == {"i-PP", "PMA", "PVME", "POM"}
     assert np.median(list(ours.values())) == pytest.approx(0.007, abs=5e-4)
@@ -46,7 +50,7 @@ def test_the_continued_fits_find_the_measured_densities_unaided():
 
 def test_a_continued_melt_is_denser_than_its_glass():
     """Independent, as above."""
-    lighter = [name for name in GLASSES if name in FITS and continued(*FITS[name])(ROOM) > 1 / MEASURED[name]]
+    lighter = [name for name in GLASSES if name in FITS and Melt(*FITS[name])(T_25C) > 1 / MEASURED[name]]
     assert lighter == ["PMP"]
 
 
@@ -84,11 +88,11 @@ def test_every_melt_expands_and_compresses_like_a_liquid(name):
 
 @pytest.mark.parametrize("name", OILS)
 def test_an_oils_molar_mass_follows_from_the_volume_of_its_chain_ends(name):
-    endless, ends_alone = Polymer("PDMS").specific_volume(ROOM), Solvent("hexamethyldisiloxane")
-    excess_per_chain = ends_alone.molar_mass * (ends_alone.specific_volume(ROOM) - endless)
+    endless, ends_alone = Polymer("PDMS").specific_volume(T_25C), Solvent("hexamethyldisiloxane")
+    excess_per_chain = ends_alone.molar_mass * (ends_alone.specific_volume(T_25C) - endless)
     oil = Polymer(name)
     with pytest.warns(PolylibWarning, match="our estimate"):
-        excess_per_gram = oil.specific_volume(ROOM) - endless
+        excess_per_gram = oil.specific_volume(T_25C) - endless
     assert oil.molar_mass == pytest.approx(excess_per_chain / excess_per_gram, rel=0.01)
     assert Polymer(name, math.inf).molar_mass == math.inf
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from thermo import VaporPressure, VolumeLiquid
 
-from polylib import InputError, PolylibWarning, Solvent
+from polylib import InputError, PolylibWarning, Polymer, Solvent, models
 from polylib.components.solvents import pressures as solvent_pressures
 from polylib.components.solvents import records as solvent_records
 from polylib.components.solvents import tables as solvent_tables
@@ -243,6 +243,7 @@ def test_a_bare_estimate_says_how_wrong_it_can_be():
     [
         lambda: Solvent("77-68-9", density_method="HTCOSTALD"),
         lambda: Solvent("hexane", density=3),
+        lambda: Solvent("hexane").with_density(3.0),
         lambda: Solvent.from_groups("mine", {"CH3": 2, "CH2": 4}, density=1.3),
     ],
 )
@@ -299,11 +300,12 @@ def test_common_liquids_have_groups_without_rdkit(name, groups, monkeypatch):
 def test_the_table_of_groups_is_what_the_smiles_give():
     pytest.importorskip("rdkit")
     from polylib.components.groups import parse_groups
-    from polylib.components.smiles import molecule_groups
+    from polylib.components.smiles import molecule_groups, stand_in_caveat
 
     for row in read_rows("constants/solvent_groups"):
         compound, _ = solvent_records.look_up(row["cas"])
         assert parse_groups(row["groups"]) == molecule_groups(compound.smiles)
+        assert row["caveat"] == stand_in_caveat(compound.smiles)
 
 
 @pytest.mark.parametrize(
@@ -329,6 +331,49 @@ def test_missing_groups_come_with_their_reason():
     assert math.isfinite(phosphate.density(300))
     with pytest.raises(InputError, match="UNIFAC cannot describe"):
         _ = phosphate.groups
+
+
+@pytest.mark.parametrize(
+    ("name", "function"), [("propylene carbonate", "carbonate"), ("acetic anhydride", "anhydride")]
+)
+def test_groups_that_stand_in_are_said_to(name, function, monkeypatch):
+    monkeypatch.setitem(sys.modules, "rdkit", None)
+    solvent_records.assignment.cache_clear()
+    solvent = Solvent(name)
+    with pytest.warns(PolylibWarning, match=f"UNIFAC has no {function} group"):
+        models.Unifac(solvent, Polymer("PIB"))
+    assert not Solvent(name, groups=solvent.groups).group_caveat
+
+
+@pytest.mark.parametrize(
+    ("names", "formula", "ordinary"),
+    [
+        ("toluene-d8;d8-toluene;2037-26-5", {"C": 7, "D": 8}, "toluene"),
+        ("chloroform-d;CDCl3", {"C": 1, "D": 1, "Cl": 3}, "chloroform"),
+        ("DMSO-d6;dimethyl sulfoxide-D6;2206-27-1", {"C": 2, "D": 6, "S": 1, "O": 1}, "DMSO"),
+        ("THF-d8", {"C": 4, "D": 8, "O": 1}, "THF"),
+        ("deuterium oxide;D2O;heavy water", {"D": 2, "O": 1}, "water"),
+    ],
+)
+def test_a_deuterated_solvent_is_the_ordinary_one_but_heavier(names, formula, ordinary):
+    light, polymer = Solvent(ordinary), Polymer("PEO")
+    for name in names.split(";"):
+        heavy = Solvent(name)
+        assert heavy.molar_mass == pytest.approx(chemicals.molecular_weight(formula), abs=2e-3)
+        assert heavy.vapour_pressure(320.0) == pytest.approx(light.vapour_pressure(320.0), rel=0.12)
+        for kind in (models.FloryHugginsVolume, models.Unifac):
+            per_mole = [kind(each, polymer).omega(0, 320.0) * each.molar_mass for each in (heavy, light)]
+            assert per_mole[0] == pytest.approx(per_mole[1], rel=0.005)
+
+
+def test_only_heavy_water_has_a_density_of_its_own():
+    assert Solvent("CDCl3").density_is_estimate and not Solvent("D2O").density_is_estimate
+
+
+@pytest.mark.parametrize("name", ["THF-d9", "CCl4-d1", "THF-d0", "THF-d4-d4"])
+def test_a_wrong_count_of_deuterium_atoms_is_refused(name):
+    with pytest.raises(InputError, match="count of deuterium"):
+        Solvent(name)
 
 
 @pytest.mark.parametrize("gas", ["CO2", "methane", "N2"])

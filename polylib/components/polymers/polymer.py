@@ -1,28 +1,25 @@
-"""Polymers: the built-in ones by name, and users' own."""
+"""Polymers: the built-in ones by name, random copolymers, and users' own."""
 
 import copy
 import math
-import warnings
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 from numpy.typing import ArrayLike
 
+from polylib.components.caveats import warn
 from polylib.components.component import Component
-from polylib.components.correlation import Correlation, volume_from_density
+from polylib.components.correlation import Correlation, Given, WeightedSum, volume_from_density
 from polylib.components.groups import checked_groups, mass_of, parse_groups
-from polylib.components.polymers import copolymers
-from polylib.components.polymers import volumes as polymer_volumes
 from polylib.components.polymers.records import copolymer_shares, look_up, row_of, shares_as_text
-from polylib.components.polymers.records import polymer_names as polymer_names
+from polylib.components.polymers.volumes import glass_transition, polymer_volume
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes, positive_number
-from polylib.components.smiles import repeat_unit_groups
-from polylib.errors import InputError, PolylibWarning
+from polylib.components.smiles import repeat_unit_groups, stand_in_caveat
+from polylib.errors import InputError
 
 SHORT_CHAIN = 1000.0  # g/mol
 LOWEST_GLASS_TRANSITION = 130.0  # K: below even the silicones', so a lower number is taken for °C
-
-Density = float | Callable[[float], float]
 
 
 class Polymer(Component):
@@ -43,22 +40,19 @@ class Polymer(Component):
     has_pvt: bool = False
     """Whether the volume depends on pressure too. A density given by the user does not."""
 
-    group_caveat: str = ""
-    """Says so where UNIFAC's groups only approximate the repeat unit."""
-
     _glass_transition: float | None = None
-    _mass_caveat: str = ""  # on a molar mass from the name; it waits for first use, as another may be given
+    _named_mass: float = math.inf  # g/mol, if the name gives one
+    _mass_caveat: str = ""  # on a molar mass from the name; it waits for use, as another may be given
 
     def __init__(self, name: str, molar_mass: float | None = None) -> None:
         if copolymer := copolymer_shares(str(name)):
-            self._blend(copolymer[0], [(Polymer(part), share) for part, share in copolymer[1]])
-            self._set_molar_mass(math.inf if molar_mass is None else molar_mass)
+            self._blend(copolymer[0], [(Polymer(part), share) for part, share in copolymer[1]], molar_mass)
             return
         row, named_mass = look_up(str(name))
         short = row["polymer"]
-        self._define(short, parse_groups(row["groups"]), polymer_volumes.polymer_volume(short), row["source"])
+        self._define(short, parse_groups(row["groups"]), polymer_volume(short), row["source"])
         self.full_name, self.has_pvt, self.group_caveat = row["name"], True, row["caveat"]
-        if Tg := polymer_volumes.glass_transition(short):
+        if Tg := glass_transition(short):
             self._set_glass_transition(Tg, row_of(short, "polymer_densities")["source"])
         if named_mass and molar_mass not in (None, named_mass):
             raise InputError(f"{name!r} has a molar mass of {named_mass:g} g/mol, and another was given.")
@@ -79,7 +73,7 @@ class Polymer(Component):
         name: str,
         groups: Mapping[str, float],
         *,
-        density: Density,
+        density: Given,
         molar_mass: float = math.inf,
         repeat_mass: float | None = None,
         glass_transition: float | None = None,
@@ -102,7 +96,7 @@ class Polymer(Component):
         cls,
         smiles: str,
         *,
-        density: Density,
+        density: Given,
         name: str | None = None,
         molar_mass: float = math.inf,
         glass_transition: float | None = None,
@@ -114,14 +108,15 @@ class Polymer(Component):
         """
         groups = repeat_unit_groups(smiles)
         polymer = cls._own(name or smiles.strip(), groups, density, molar_mass, glass_transition, source)
-        polymer._sources = {**polymer._sources, "groups": _groups_source(f"thermo's division of {smiles}")}
+        polymer._set_groups(groups, f"the division of {smiles}")
+        polymer.group_caveat = stand_in_caveat(smiles)
         return polymer
 
     @classmethod
     def from_density(
         cls,
         name: str,
-        density: Density,
+        density: Given,
         *,
         molar_mass: float = math.inf,
         glass_transition: float | None = None,
@@ -136,15 +131,12 @@ class Polymer(Component):
 
     @classmethod
     def copolymer(
-        cls,
-        shares: Mapping[Any, float],
-        *,
-        name: str | None = None,
-        molar_mass: float = math.inf,
+        cls, shares: Mapping[Any, float], *, name: str | None = None, molar_mass: float = math.inf
     ) -> Self:
         """A random copolymer, from homopolymers (or their names) and their shares of its weight.
 
-        Groups and volumes add, and the glass transition follows Fox's rule.
+        Groups and volumes add, and the glass transition follows Fox's rule. Grades such as "PEG 400" make a
+        blend, with their number-average molar mass.
 
         >>> Polymer.copolymer({"PS": 0.25, "BR": 0.75})
         Polymer('PS 25% + BR 75%', molar_mass=inf)
@@ -153,64 +145,68 @@ class Polymer(Component):
             raise InputError("Give a copolymer as polymers with weight shares: {'PS': 0.25, 'BR': 0.75}.")
         parts = [(part if isinstance(part, Polymer) else Polymer(part), w) for part, w in shares.items()]
         polymer = cls.__new__(cls)
-        polymer._blend(name, parts)
-        polymer._set_molar_mass(molar_mass)
+        polymer._blend(name, parts, None if molar_mass == math.inf else molar_mass)
         return polymer
 
     @classmethod
     def _own(
-        cls,
-        name: str,
-        groups: Mapping[str, float],
-        density: Density,
-        molar_mass: float,
-        glass_transition: float | None,
-        source: str,
+        cls, name: str, groups: Mapping[str, float], density: Given, M: float, Tg: float | None, source: str
     ) -> Self:
         polymer = cls.__new__(cls)
         polymer._define(name, groups, volume_from_density(name, density, source), source)
-        polymer._set_glass_transition(glass_transition, source)
-        polymer._set_molar_mass(molar_mass)
+        polymer._set_glass_transition(Tg, source)
+        polymer._set_molar_mass(M)
         return polymer
 
     def _define(self, name: str, groups: Mapping[str, float], volume: Correlation, source: str) -> None:
         self.name, self.full_name, self._volume = name, name, volume
-        self._groups = checked_groups(groups, f"the repeat unit of {name}", None) if groups else {}
-        self.unit_mass = mass_of(self._groups) if groups else math.nan
-        self._sources = {"groups": _groups_source(source) if groups else "none given"}
-        self._said: set[str] = set()  # shared with copies, so that each warning is given once
+        self.unit_mass = mass_of(groups) if groups else math.nan
+        self._set_groups(groups, source if groups else "none given")
+        self._why_no_groups = (
+            f"Only the density of {name} is known, which is enough for flory-huggins-volume with a chi. "
+            "This model needs its repeat unit too, as SMILES or as UNIFAC groups."
+        )
 
-    def _blend(self, name: str | None, parts: copolymers.Parts) -> None:
+    def _blend(self, name: str | None, parts: "Parts", molar_mass: float | None) -> None:
         parts = [(part, positive_number(share, f"weight share of {part.name}")) for part, share in parts]
-        copolymers.check_shares(share for _, share in parts)
-        recipe = shares_as_text((part.name, share) for part, share in parts)
+        if not math.isclose(total := sum(share for _, share in parts), 1, abs_tol=1e-6):
+            hint = " Divide percentages by 100." if math.isclose(total, 100) else ""
+            raise InputError(
+                f"The weight shares of a copolymer must add up to 100 %, not {100 * total:g} %.{hint}"
+            )
+        recipe = shares_as_text((part.name, part._named_mass, share) for part, share in parts)
         name = name or recipe
-        volume = copolymers.additive_volume(name, parts)
-        self._define(name, copolymers.mean_groups(parts), volume, f"{recipe} by weight")
-        self.full_name = shares_as_text((part.full_name, share) for part, share in parts)
+        volumes = WeightedSum(tuple((part._volume.function, share) for part, share in parts))
+        source = f"the volumes of {' and '.join(part.name for part, _ in parts)}, added by weight"
+        volume = Correlation(f"volume of {name}", volumes, source, estimated=True)
+        self._define(name, _mean_groups(parts), volume, f"{recipe} by weight")
+        self.full_name = shares_as_text((part.full_name, part._named_mass, share) for part, share in parts)
         self.has_pvt = all(part.has_pvt for part, _ in parts)
         self.group_caveat = "; ".join(part.group_caveat for part, _ in parts if part.group_caveat)
-        self._set_glass_transition(copolymers.fox_glass_transition(parts), "Fox's rule")
+        reciprocal_Tg = sum(share / (part.glass_transition or math.nan) for part, share in parts)
+        self._set_glass_transition(None if math.isnan(reciprocal_Tg) else 1 / reciprocal_Tg, "Fox's rule")
+        chains_per_gram = sum(share / part._named_mass for part, share in parts)
+        if chains_per_gram and molar_mass is None:
+            self._set_molar_mass(1 / chains_per_gram, "the number average of its parts")
+            return
+        self._set_molar_mass(math.inf if molar_mass is None else molar_mass)
+        if chains_per_gram and not math.isclose(self.molar_mass * chains_per_gram, 1):
+            warn(f"The molar mass given for {name} replaces the {1 / chains_per_gram:g} g/mol of its parts.")
 
     def _set_molar_mass(self, molar_mass: float, origin: str = "given") -> None:
-        self.molar_mass = positive_number(molar_mass, f"molar mass of {self.name}", infinite=True)
-        if self.molar_mass < self.unit_mass - 0.5:
+        self.molar_mass = M = positive_number(molar_mass, f"molar mass of {self.name}", infinite=True)
+        if self.unit_mass - 0.5 > M:
             raise InputError(
-                f"The molar mass of {self.name}, {self.molar_mass:g} g/mol, is less than one repeat unit "
+                f"The molar mass of {self.name}, {M:g} g/mol, is less than one repeat unit "
                 f"({self.unit_mass:.2f} g/mol). Give it in g/mol, not kg/mol."
             )
-        self._mass_caveat = ""
-        if self.molar_mass < SHORT_CHAIN:
-            short = (
-                f"{self.name} of {self.molar_mass:g} g/mol is a short chain, and its end groups are ignored."
-            )
-            if origin == "given":
-                self._warn_once(f"{short} If that was kg/mol, multiply by 1000.")
-            else:
-                self._mass_caveat = short
-        if math.isinf(self.molar_mass):
-            origin = "not given: an infinite chain"
-        self._sources = {**self._sources, "molar mass": origin}
+        self._named_mass, self._mass_caveat = math.inf if origin == "given" else M, ""
+        short = f"{self.name} of {M:g} g/mol is a short chain, and its end groups are ignored."
+        if M < SHORT_CHAIN and origin == "given":
+            warn(f"{short} If that was kg/mol, multiply by 1000.")
+        elif M < SHORT_CHAIN:
+            self._mass_caveat = short
+        self._credit("molar mass", "not given: an infinite chain" if math.isinf(M) else origin)
 
     def _set_glass_transition(self, T: float | None, source: str) -> None:
         if T is not None:
@@ -222,7 +218,7 @@ class Polymer(Component):
                 )
             T = positive_number(T, f"glass transition of {self.name}")
         self._glass_transition = T
-        self._sources = {**self._sources, "glass transition": "unknown" if T is None else source}
+        self._credit("glass transition", "unknown" if T is None else source)
 
     @property
     def glass_transition(self) -> float | None:
@@ -233,66 +229,53 @@ class Polymer(Component):
     def glass_transition(self, T: float | None) -> None:
         self._set_glass_transition(T, "given")
 
-    @property
-    def has_groups(self) -> bool:
-        """Whether the repeat unit's UNIFAC groups are known."""
-        return bool(self._groups)
-
-    @property
-    def groups(self) -> Mapping[str, float]:
-        if not self._groups:
-            raise InputError(
-                f"Only the density of {self.name} is known, which is enough for flory-huggins-volume with a "
-                "chi. This model needs its repeat unit too, as SMILES or as UNIFAC groups."
-            )
-        return super().groups
-
     def with_molar_mass(self, molar_mass: float) -> Self:
         """A copy with another number-average molar mass in g/mol."""
         changed = copy.copy(self)
         changed._set_molar_mass(molar_mass)
         return changed
 
-    def with_density(self, density: Density, source: str = "given") -> Self:
-        changed = super().with_density(density, source)
-        changed.has_pvt = False
-        return changed
+    def _set_density(self, density: Given, source: str) -> None:
+        super()._set_density(density, source)
+        self.has_pvt = False
 
     def specific_volume(self, T: ArrayLike, P: ArrayLike | None = None) -> Values:
         """Volume of the melt in cm³/g at `T` in K, and at `P` in Pa where the polymer has a PVT surface."""
-        if P is None:
-            return super().specific_volume(T)
-        if not self.has_pvt:
+        T, pressure = self.check_temperature(T), [] if P is None else [as_values(P, "pressure")]
+        if pressure and not self.has_pvt:
             raise InputError(f"{self.name} was given a density, which says nothing about pressure.")
-        pressure = as_values(P, "pressure")
-        if not extremes(pressure)[0] >= 0:
+        if pressure and not extremes(pressure[0])[0] >= 0:
             raise InputError("The pressure must be zero or more, in Pa.")
-        return self._volume(self.check_temperature(T), pressure)
-
-    def volume_caveat(self, T: ArrayLike) -> str:
-        return self._volume.caveat(super().check_temperature(T))
+        volume, Tg = self._volume(T, *pressure), self._glass_transition or 0.0
+        # Of a glass it is enough to say that it is one, and not that its melt is extrapolated too.
+        if self._volume.estimated or extremes(T)[1] >= Tg:
+            warn(self._volume.caveat(T if isinstance(T, float) else T[Tg <= T]))
+        return volume
 
     def check_temperature(self, T: ArrayLike) -> Values:
         values = super().check_temperature(T)
-        if self._mass_caveat:
-            self._warn_once(self._mass_caveat)
+        warn(self._mass_caveat)
         if self._glass_transition and extremes(values)[0] < self._glass_transition:
-            self._warn_once(
+            warn(
                 f"Dry {self.name} is a glass below {self._glass_transition:.0f} K, which the models do not "
                 "describe. They hold once enough solvent has softened it."
             )
-            if not self._volume.estimated:
-                self._volume._warned = True  # that its melt's volume is extrapolated is the lesser matter
         return values
-
-    def _warn_once(self, message: str) -> None:
-        if message not in self._said:
-            self._said.add(message)
-            warnings.warn(message, PolylibWarning, stacklevel=3)
 
     def __repr__(self) -> str:
         return f"Polymer({self.name!r}, molar_mass={self.molar_mass:g})"
 
 
-def _groups_source(source: str) -> str:
-    return f"{source}; R and Q from thermo's original UNIFAC table"
+Parts = Sequence[tuple[Polymer, float]]
+
+
+def _mean_groups(parts: Parts) -> Mapping[str, float]:
+    """The groups of the average repeat unit; none unless every part has groups."""
+    if not all(part.has_groups for part, _ in parts):
+        return {}
+    units_per_gram = sum(share / part.unit_mass for part, share in parts)
+    groups: dict[str, float] = defaultdict(float)
+    for part, share in parts:
+        for name, count in part.groups.items():
+            groups[name] += share / part.unit_mass / units_per_gram * count
+    return groups

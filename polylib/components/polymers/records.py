@@ -1,10 +1,12 @@
 """What a polymer's name means: a built-in one, a grade such as "PEG 400", or a copolymer with its shares."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import cache
 
+from polylib.components.caveats import warn
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 
@@ -16,7 +18,13 @@ SHORTEST_MISSPELLING = 7  # letters: a shorter name is an abbreviation, and its 
 _GRADE = re.compile(r"(?P<name>.*[^\W\d]\)?)[\s-]*(?P<number>\d{1,3}(,\d{3})+|\d+(\.\d+)?)\s*(?P<kilo>[kK])?")
 _PERCENT = re.compile(r"(\d+(?:\.\d+)?)\s*(?:wt\.?\s*)?%")
 # Names that differ in one of these are different polymers, however alike they look.
-_STEMS = re.compile("meth|eth|prop|but|pent|hex|hept|oct|dec|iso|phen|naphth|pyrid|fluor|chlor|brom|[ia]mide")
+_STEMS = re.compile(
+    r"\d|meth|eth|prop|but|pent|hex|hept|oct|dec|iso|phen|naphth|pyrid|fluor|chlor|brom|[ia]mide"
+)
+# "polyethylene, low density" and "polyethylene (low density)", as catalogues write them.
+_INVERTED = re.compile(r"(.+)(?:, | \()([^()]+)\)?")
+# What may stand beside a polymer's name: its structure, or a grade such as "K30".
+_QUALIFIER = re.compile(r"\b(cis|trans|\w+tactic|linear|branched|amorphous|[a-z]{0,2}\s?-?\d\w*)\b", re.I)
 
 
 class UnknownPolymer(InputError):
@@ -57,13 +65,16 @@ def look_up(name: str) -> tuple[Row, float | None]:
     if len(rows) > 1:
         choices = " or ".join(f"{row['polymer']!r} for {row['name']}" for row in rows)
         raise InputError(f"{name!r} is ambiguous. Which do you mean? Say {choices}.")
+    short, other = rows[0]["polymer"], rows[0]["also_means"]
+    if other and _key(grade["name"] if grade else name) == _key(short):
+        warn(f"{short} is read as {rows[0]['name']}, and not as {other}. Spell it out to say so yourself.")
     if not grade:
         return rows[0], None
     molar_mass = float(grade["number"].replace(",", "")) * (1000 if grade["kilo"] else 1)
     if not (grade["kilo"] or (rows[0]["sold_by_mass"] and molar_mass >= LIGHTEST_GRADE)):
         raise InputError(
             f"The number in {name!r} may be a grade, a viscosity or a count of units, and not a molar mass. "
-            f"Name the polymer {rows[0]['polymer']!r} and give its molar mass apart."
+            f"Name the polymer {short!r} and give its molar mass apart."
         )
     return rows[0], molar_mass
 
@@ -88,9 +99,15 @@ def copolymer_shares(text: str) -> tuple[str | None, list[tuple[str, float]]] | 
     return None
 
 
-def shares_as_text(shares: Iterable[tuple[str, float]]) -> str:
-    """Weight shares in the form that `copolymer_shares` reads."""
-    return " + ".join(f"{name} {100 * share:g}%" for name, share in shares)
+def shares_as_text(parts: Iterable[tuple[str, float, float]]) -> str:
+    """Names with their molar masses and weight shares, in the form that `copolymer_shares` reads."""
+    return " + ".join(f"{_grade(name, M)} {100 * share:g}%" for name, M, share in parts)
+
+
+def _grade(name: str, M: float) -> str:
+    if math.isinf(M) or name[-1].isdigit():  # a silicone oil's name is a grade already
+        return name
+    return f"{name} {M:g}" if M < 1000 else f"{name} {M / 1000:g}k"
 
 
 def misspelt(name: str) -> str | None:
@@ -127,6 +144,9 @@ def _unknown(name: str) -> InputError:
             "--density on the command line, or Polymer.from_smiles(smiles, density=...)."
         )
     hint = f" Did you mean {near!r}?" if (near := misspelt(name)) else ""
+    if not near and (row := find_polymer(_QUALIFIER.sub("", name))):
+        short, spelled_out, *_ = spellings(row)
+        hint = f" If {spelled_out} is near enough, say {short!r}, and give any molar mass apart."
     return (InputError if near else UnknownPolymer)(
         f"Unknown polymer {name!r}.{hint} See `polylib list polymers`, or give its repeat unit as SMILES "
         "with two *, and its density."
@@ -134,8 +154,8 @@ def _unknown(name: str) -> InputError:
 
 
 def _key(text: str) -> str:
-    """Letter case, spaces, hyphens and brackets do not count."""
-    return re.sub(r"[\W_]", "", str(text).casefold())
+    """Letter case, spaces, hyphens and brackets do not count. A decimal point does."""
+    return re.sub(r"(?!(?<=\d)\.\d)[\W_]", "", str(text).casefold())
 
 
 @cache
@@ -149,4 +169,5 @@ def _index(table: str) -> dict[str, list[Row]]:
 
 def _rows(table: str, name: str) -> list[Row]:
     # The * of a SMILES does count: *PS* is not polystyrene.
-    return [] if "*" in str(name) else _index(table).get(_key(name), [])
+    index, upright = _index(table), _INVERTED.sub(r"\2 \1", str(name))
+    return [] if "*" in upright else index.get(_key(name)) or index.get(_key(upright), [])

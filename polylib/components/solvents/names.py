@@ -6,13 +6,12 @@ compound, and a formula into any compound that has it. Here a guess is refused, 
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from polylib.components.polymers.records import find_polymer
 from polylib.components.smiles import inchi_key
-from polylib.components.solvents import tables as solvent_tables
+from polylib.components.solvents import tables
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
@@ -29,22 +28,23 @@ _INITIALS = re.compile(r"\S{1,4}|\d+|[A-Za-z]{2} \D+|[A-Z]{3} [a-z]+")
 _LOCANTS = re.compile(r"(?<![a-z])(?:\d+(?:,\d+)*|[omp]|ortho|meta|para|cis|trans)-")
 # By custom "butanol" and "butyl alcohol" have their group at the end of a straight chain.
 _NORMAL_ALKYL = re.compile(r"(?:prop|but|pent|am|hex|hept|oct)yl ")
+_DEUTERATED = re.compile(r"[dD](\d+)-(.+)|(.*[A-Za-z].*)-(?:[dD](\d+)|d)")
 _STRAIGHT_CHAIN = re.compile(r"(?:n-)?(?:prop|but|pent|hex|hept|oct|non|[a-z]*dec)(?:anol|ene|yne|anethiol)")
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(NamedTuple):
     """An entry of `chemicals`, and what to tell the user if it is a guess; or else a SMILES that it lacks."""
 
     entry: Any
     notice: str = ""
     unlisted_smiles: str = ""
+    deuterons: int = 0  # in place of so many of the entry's hydrogens
 
 
 def identify(query: str) -> Match:
     """The compound with this name, abbreviation, CAS number, InChI or SMILES."""
     if name := _abbreviations().get(_letters(query)):
-        return Match(_search(name)[0])
+        return _by_name(name) if _DEUTERATED.fullmatch(name) else Match(_search(name)[0])
     if query.casefold().startswith("smiles="):
         return _by_structure(query.partition("=")[2])
     if _TAGGED.match(query):
@@ -71,12 +71,33 @@ def _by_name(query: str) -> Match:
     entry, database = _search(query)
     if entry and _is_proper(query, entry):
         return Match(entry)
+    if deuterated := _deuterated(query):
+        return deuterated
     if len(isomers := _isomers(name, database)) > 1:
         choices = " or ".join(map(repr, isomers[:4]))
         raise InputError(f"{query!r} names several isomers. Say which, such as {choices}.")
     if not entry or _INITIALS.fullmatch(query):
         raise _unknown(query)
     return Match(entry, _notice(query, entry))
+
+
+def _deuterated(query: str) -> Match | None:
+    """A name such as "DMSO-d6" or "d8-THF"; None for any other."""
+    from chemicals.elements import simple_formula_parser
+
+    if not (label := _DEUTERATED.fullmatch(query)):
+        return None
+    match, count = identify(label[2] or label[3]), int(label[1] or label[4] or 1)
+    hydrogens = simple_formula_parser(match.entry.formula).get("H", 0) if match.entry else 0
+    if match.deuterons or not 0 < count <= hydrogens:
+        raise InputError(f"{query!r} names no compound: check its count of deuterium atoms. {REMEDY}")
+    return match._replace(deuterons=count)
+
+
+def without_isotopes(entry: Any) -> Any:
+    """The ordinary form of a compound with heavy isotopes; None for any other."""
+    skeleton = entry.InChI_key.partition("-")[0]
+    return _find("InChI_key", f"{skeleton}-UHFFFAOYSA-N") if "/i" in entry.InChI else None
 
 
 def _by_proper_name(name: str) -> Any:
@@ -91,7 +112,7 @@ def _by_proper_name(name: str) -> Any:
 
 def _is_proper(name: str, entry: Any) -> bool:
     """Whether this is the entry's CAS number or its name in `chemicals` or Perry, and no mere synonym."""
-    perry = solvent_tables.row(solvent_tables.PERRY_DENSITY, entry.CASs).get("Chemical", "")
+    perry = tables.row(tables.PERRY_DENSITY, entry.CASs).get("Chemical", "")
     return _spelling(name) in map(_spelling, (entry.CASs, entry.common_name, entry.iupac_name, perry))
 
 
@@ -104,9 +125,7 @@ def _notice(query: str, entry: Any) -> str:
 
 def _unknown(query: str) -> InputError:
     abbreviations = [row["abbreviation"] for row in read_rows("constants/solvent_abbreviations")]
-    return unknown(
-        "solvent", query, [*abbreviations, *solvent_tables.names(solvent_tables.PERRY_DENSITY)], REMEDY
-    )
+    return unknown("solvent", query, [*abbreviations, *tables.names(tables.PERRY_DENSITY)], REMEDY)
 
 
 def _refuse_what_is_no_compound(query: str) -> None:
@@ -174,7 +193,7 @@ def _abbreviations() -> dict[str, str]:
 
 @cache
 def _handbook_names() -> dict[str, str]:
-    return {_letters(name): cas for name, cas in solvent_tables.names(solvent_tables.CRC).items()}
+    return {_letters(name): cas for name, cas in tables.names(tables.CRC).items()}
 
 
 @cache

@@ -1,22 +1,15 @@
 """A solvent's vapour pressure in Pa, checked at its boiling point. docs/solvents.md has the errors."""
 
 import math
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from polylib.components.correlation import Correlation, smooth
+from polylib.components.correlation import Correlation, Pointwise
 from polylib.components.quantities import Values
-from polylib.components.solvents import tables as solvent_tables
-from polylib.components.solvents.records import (
-    PERRY,
-    Record,
-    checked_method,
-    continued,
-    thermo_curve,
-    thermo_property,
-)
+from polylib.components.solvents import tables
+from polylib.components.solvents.records import PERRY, Continued, Record, borrowed, by_thermo, thermo_property
 from polylib.components.units import ATMOSPHERE
 from polylib.errors import InputError
 
@@ -41,10 +34,24 @@ FROM_NOTHING = (
 )
 
 
+@dataclass(frozen=True)
+class Dippr101:
+    """ln P = C1 + C2/T + C3 ln T + C4 T^C5, for whole arrays at once."""
+
+    C: tuple[float, ...]
+
+    def __call__(self, T: Values) -> Values:
+        C1, C2, C3, C4, C5 = self.C
+        return np.exp(C1 + C2 / T + C3 * np.log(T) + C4 * T**C5)
+
+
 def vapour_pressure(record: Record, method: str | None) -> Correlation | None:
     """The vapour pressure by the method named, or else by the best one. None if there is none."""
+    if record.stand_in:
+        ordinary = vapour_pressure(record.stand_in, method)
+        return ordinary and borrowed("VaporPressure", record, ordinary)
     if method is None:
-        return _best(record)
+        return _best(record) if record.cas else None
     fit = _named(record, method)
     if misses_boiling_point(record, fit):
         raise InputError(
@@ -56,8 +63,10 @@ def vapour_pressure(record: Record, method: str | None) -> Correlation | None:
 
 def _best(record: Record) -> Correlation | None:
     # Perry's fits are checked once, in the tests, to keep the everyday solvents quick.
-    if cells := solvent_tables.row(solvent_tables.PERRY_PRESSURE, record.cas):
-        return _perry(record, cells)
+    if cells := tables.row(tables.PERRY_PRESSURE, record.cas):
+        curve = Dippr101(tuple(float(cells[f"C{i}"]) for i in range(1, 6)))
+        T_range = float(cells["Tmin"]), float(cells["Tmax"])
+        return Correlation(f"vapour pressure of {record.name}", curve, f"thermo's method {PERRY}", T_range)
     available = thermo_property("VaporPressure", record).all_methods
     whole, short = ([m for m in methods if m in available] for methods in (WHOLE_RANGE, SHORT_RANGE))
     short.sort(key=lambda method: -_usual_kelvins(_named(record, method)))
@@ -67,28 +76,13 @@ def _best(record: Record) -> Correlation | None:
         if misses_boiling_point(record, fit):
             continue
         if estimate and method in (*SHORT_RANGE, POLYNOMIAL):
-            return replace(fit, function=continued(fit.function, fit.T_range, estimate.function))
+            return replace(fit, function=Continued(fit, estimate.function))
         return fit
-    return estimate and replace(estimate)
-
-
-def _perry(record: Record, cells: dict[str, str]) -> Correlation:
-    """DIPPR's equation 101, ln P = C1 + C2/T + C3 ln T + C4 T^C5, for whole arrays at once."""
-    C1, C2, C3, C4, C5 = (float(cells[f"C{i}"]) for i in range(1, 6))
-
-    def pressure(T: Values) -> Values:
-        return np.exp(C1 + C2 / T + C3 * np.log(T) + C4 * T**C5)
-
-    T_range = float(cells["Tmin"]), float(cells["Tmax"])
-    return Correlation(f"vapour pressure of {record.name}", pressure, f"thermo's method {PERRY}", T_range)
+    return estimate
 
 
 def _named(record: Record, method: str) -> Correlation:
-    source, what = thermo_property("VaporPressure", record), f"vapour pressure of {record.name}"
-    method = checked_method(what, method, source.all_methods)
-    fitted = method in (*WHOLE_RANGE, *SHORT_RANGE, "VDI_TABULAR")
-    curve = thermo_curve(source, method)
-    return Correlation(what, curve, f"thermo's method {method}", source.T_limits[method], not fitted)
+    return by_thermo("VaporPressure", record, method, (*WHOLE_RANGE, *SHORT_RANGE, "VDI_TABULAR"))
 
 
 def _usual_kelvins(fit: Correlation) -> float:
@@ -106,14 +100,13 @@ def misses_boiling_point(record: Record, fit: Correlation) -> bool:
             return False  # a fit for higher pressures, as that of carbon dioxide, which sublimes
         return not abs(at_boiling) < BOILING_TOLERANCE + SLOPE_TOLERANCE * abs(at_nearest) * (nearest != Tb)
 
-    boiling_points = solvent_tables.measured_values("Tb", record.cas)
+    boiling_points = tables.measured_values("Tb", record.cas)
     return bool(boiling_points) and all(map(misses, boiling_points))
 
 
-@cache
 def estimated(record: Record) -> Correlation | None:
     """Corresponding states, with the acentric factor that the boiling point implies."""
-    from chemicals import Ambrose_Walton, LK_omega, Pc, Tb
+    from chemicals import LK_omega, Pc, Tb
 
     boiling, Tc, critical_pressure = Tb(record.cas), record.critical_temperature, Pc(record.cas)
     if not (boiling and Tc and critical_pressure and boiling < Tc):
@@ -121,9 +114,12 @@ def estimated(record: Record) -> Correlation | None:
     omega = LK_omega(boiling, Tc, critical_pressure)
     if not ACENTRIC_FACTORS[0] < omega < ACENTRIC_FACTORS[1]:
         return None
+    curve = Pointwise(partial(_ambrose_walton, Tc, critical_pressure, omega), smooth=True)
+    source = FROM_BOILING_POINT if tables.measured_values("Tb", record.cas) else FROM_NOTHING
+    return Correlation(f"vapour pressure of {record.name}", curve, source, estimated=True)
 
-    def pressure(T: float) -> float:
-        return Ambrose_Walton(T, Tc, critical_pressure, omega) if Tc >= T else math.nan
 
-    source = FROM_BOILING_POINT if solvent_tables.measured_values("Tb", record.cas) else FROM_NOTHING
-    return Correlation(f"vapour pressure of {record.name}", smooth(pressure), source, estimated=True)
+def _ambrose_walton(Tc: float, Pc: float, omega: float, T: float) -> float:
+    from chemicals import Ambrose_Walton
+
+    return Ambrose_Walton(T, Tc, Pc, omega) if Tc >= T else math.nan

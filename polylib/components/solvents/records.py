@@ -1,26 +1,24 @@
 """What is on record for a compound: its constants, its groups, and thermo's methods for it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from polylib.components.correlation import smooth
+from polylib.components.correlation import Correlation, Curve, Pointwise, WeightedSum
 from polylib.components.groups import all_groups, checked_groups, mass_of, parse_groups
 from polylib.components.quantities import Values
-from polylib.components.smiles import molecule_groups
-from polylib.components.solvents import tables as solvent_tables
-from polylib.components.solvents.names import identify
+from polylib.components.smiles import molecule_groups, stand_in_caveat
+from polylib.components.solvents import tables
+from polylib.components.solvents.names import identify, without_isotopes
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
-Curve = Callable[[Values], Values]
-"""A property as a function of T in K."""
-
+DEUTERIUM_EXCESS = 1.00616  # g/mol: its mass less that of natural hydrogen
 PERRY = "DIPPR_PERRY_8E"  # thermo's name for the fits of Perry's Handbook
-FROM_SMILES = "from its SMILES, by thermo's fragmenter"
+FROM_SMILES = "from its SMILES"
+_NAMES = {"VolumeLiquid": "volume", "VaporPressure": "vapour pressure"}
 
 
 @dataclass(frozen=True)
@@ -34,14 +32,20 @@ class Record:
     smiles: str = ""
     critical_temperature: float | None = None
     melting_temperature: float | None = None
+    ordinary: "Record | None" = None  # the same compound without its heavy isotopes
+
+    @property
+    def stand_in(self) -> "Record | None":
+        """The `ordinary` compound, unless this one has a reference equation, as heavy water does."""
+        return None if self.ordinary and tables.row(tables.REFERENCE_FLUIDS, self.cas) else self.ordinary
 
 
-@dataclass(frozen=True)
-class Assignment:
+class Assignment(NamedTuple):
     """UNIFAC groups and where they came from; or no groups, and why not."""
 
     groups: dict[str, float]
     origin: str
+    caveat: str = ""
 
 
 @cache
@@ -50,9 +54,21 @@ def look_up(query: str) -> tuple[Record, str]:
     match = identify(query)
     if smiles := match.unlisted_smiles:
         return Record(smiles, "", mass_of(molecule_groups(smiles)), smiles=smiles), ""
-    entry, cas = match.entry, match.entry.CASs
-    Tc, Tm = (solvent_tables.constant(symbol, cas) for symbol in ("Tc", "Tm"))
-    return Record(entry.common_name, cas, entry.MW, entry.formula, entry.smiles, Tc, Tm), match.notice
+    record = _of_entry(match.entry)
+    if n := match.deuterons:
+        name = f"{record.name}-d{n if n > 1 else ''}"
+        record = Record(name, "", record.molar_mass + n * DEUTERIUM_EXCESS, ordinary=record)
+    elif entry := without_isotopes(match.entry):
+        record = replace(record, ordinary=_of_entry(entry))
+    if like := record.stand_in:  # what chemicals has for the heavy compound is mostly estimated
+        Tc, Tm = like.critical_temperature, like.melting_temperature
+        record = replace(record, critical_temperature=Tc, melting_temperature=Tm)
+    return record, match.notice
+
+
+def _of_entry(entry: Any) -> Record:
+    Tc, Tm = (tables.constant(symbol, entry.CASs) for symbol in ("Tc", "Tm"))
+    return Record(entry.common_name, entry.CASs, entry.MW, entry.formula, entry.smiles, Tc, Tm)
 
 
 @cache
@@ -60,17 +76,19 @@ def assignment(record: Record) -> Assignment:
     """DDBST's groups, or else those of the compound's SMILES."""
     from thermo.unifac import UNIFAC_group_assignment_DDBST
 
-    if record.cas and (counts := UNIFAC_group_assignment_DDBST(record.cas, "UNIFAC")):
-        groups = {all_groups()[number].name: float(count) for number, count in counts.items()}
-        return Assignment(groups, "DDBST's assignment in thermo")
     for row in read_rows("constants/solvent_groups"):
         if row["cas"] == record.cas:
-            return Assignment(parse_groups(row["groups"]), FROM_SMILES)
+            return Assignment(parse_groups(row["groups"]), FROM_SMILES, row["caveat"])
     try:
-        groups = checked_groups(molecule_groups(record.smiles), record.name, record.molar_mass)
-        return Assignment(groups, FROM_SMILES)
+        if record.cas and (counts := UNIFAC_group_assignment_DDBST(record.cas, "UNIFAC")):
+            groups = {all_groups()[number].name: float(count) for number, count in counts.items()}
+            found = Assignment(groups, "DDBST's assignment in thermo")
+        else:
+            found = Assignment(molecule_groups(record.smiles), FROM_SMILES, stand_in_caveat(record.smiles))
+        checked_groups(found.groups, record.name, record.molar_mass)
     except InputError as error:
         return Assignment({}, str(error))
+    return found
 
 
 @cache
@@ -87,32 +105,39 @@ def thermo_property(kind: str, record: Record) -> Any:
     return getattr(thermo, kind)(**critical)
 
 
-def thermo_curve(source: Any, method: str, scale: float = 1.0) -> Curve:
-    """One of thermo's methods, with NaN wherever it has no real value."""
-
-    def value(T: float) -> float:
-        try:
-            return scale * float(source.calculate(T, method))
-        except (ArithmeticError, TypeError, ValueError):
-            return float("nan")  # which Correlation refuses by name
-
-    return smooth(value)
-
-
-def checked_method(what: str, asked: str, available: set[str]) -> str:
-    """thermo's spelling of the method `asked`, refused unless this compound has it."""
-    choices = sorted(available - {"EOS"})
-    for method in choices:
-        if method.upper() == str(asked).upper():
-            return method
-    raise unknown(f"method for the {what},", asked, choices, f"It has {', '.join(choices) or 'none'}.")
+def by_thermo(kind: str, record: Record, method: str, fitted: tuple[str, ...]) -> Correlation:
+    """One of thermo's methods, in any letter case, in cm³/g or Pa. It is an estimate unless `fitted`."""
+    source, what = thermo_property(kind, record), f"{_NAMES[kind]} of {record.name}"
+    choices = {each.upper(): each for each in sorted(source.all_methods - {"EOS"})}
+    if not (name := choices.get(str(method).upper())):
+        has = f"It has {', '.join(choices.values()) or 'none'}."
+        raise unknown(f"method for the {what},", method, choices.values(), has)
+    curve = Pointwise(partial(_calculated, kind, record, name), smooth=True)
+    return Correlation(what, curve, f"thermo's method {name}", source.T_limits[name], name not in fitted)
 
 
-def continued(fit: Curve, T_range: tuple[float, float], shape: Curve) -> Curve:
+def _calculated(kind: str, record: Record, method: str, T: float) -> float:
+    scale = 1e6 / record.molar_mass if kind == "VolumeLiquid" else 1.0  # from m³/mol
+    try:
+        return scale * float(thermo_property(kind, record).calculate(T, method))
+    except (ArithmeticError, TypeError, ValueError):
+        return float("nan")  # which Correlation refuses by name
+
+
+def borrowed(kind: str, record: Record, ordinary: Correlation, factor: float = 1.0) -> Correlation:
+    """The ordinary compound's property, as an estimate for the one with heavy isotopes."""
+    source = f"per mole it is taken as the {ordinary.what}, by {ordinary.source}"
+    curve = WeightedSum(((ordinary.function, factor),))
+    return Correlation(f"{_NAMES[kind]} of {record.name}", curve, source, estimated=True)
+
+
+@dataclass(frozen=True)
+class Continued:
     """`fit` inside its range and, beyond either end, its last value scaled as `shape` runs on."""
 
-    def curve(T: Values) -> Values:
-        nearest = np.clip(T, *T_range)
-        return fit(nearest) * np.where(nearest == T, 1.0, shape(T) / shape(nearest))
+    fit: Correlation
+    shape: Curve
 
-    return curve
+    def __call__(self, T: Values) -> Values:
+        nearest = np.clip(T, *self.fit.T_range)
+        return self.fit.function(nearest) * np.where(nearest == T, 1.0, self.shape(T) / self.shape(nearest))

@@ -1,20 +1,21 @@
 """Solvents: any that `chemicals` knows, and users' own from groups."""
 
-import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Self
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from polylib.components.caveats import warn
 from polylib.components.component import COLDEST, Component
-from polylib.components.correlation import Correlation, elementwise, volume_from_density
+from polylib.components.correlation import Correlation, Given, Pointwise
 from polylib.components.groups import checked_groups, mass_of
-from polylib.components.quantities import Values, positive_number
-from polylib.components.solvents import pressures as solvent_pressures
-from polylib.components.solvents import records as solvent_records
+from polylib.components.quantities import Values, extremes, positive_number
+from polylib.components.solvents import pressures
+from polylib.components.solvents.records import Record, assignment, look_up
 from polylib.components.solvents.volumes import liquid_volume
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 
 # The supercooled liquid is a usual reference state, down to about this fraction of the melting point.
 SUPERCOOLING = 0.85
@@ -37,8 +38,7 @@ class Solvent(Component):
     cas: str | None = None
     critical_temperature: float | None = None  # K
     melting_temperature: float | None = None  # K
-    _record: solvent_records.Record | None = None
-    _why_no_groups: str = ""
+    _record: Record
 
     def __init__(
         self,
@@ -46,46 +46,43 @@ class Solvent(Component):
         *,
         density_method: str | None = None,
         vapour_pressure_method: str | None = None,
-        density: float | Callable[[float], float] | None = None,
+        density: Given | None = None,
         groups: Mapping[str, float] | None = None,
     ) -> None:
         if density is not None and density_method is not None:
             raise InputError("Give either a density or a density_method, not both.")
-        record, notice = solvent_records.look_up(str(name).strip())
-        if notice:
-            warnings.warn(notice, PolylibWarning, stacklevel=2)
-        self._record = record
-        self.name, self.cas = record.name, record.cas or None
+        record, notice = look_up(str(name).strip())
+        warn(notice)
+        self._record, self.name, self.cas = record, record.name, record.cas or None
         self.molar_mass = self.unit_mass = record.molar_mass
         self.critical_temperature = record.critical_temperature
         self.melting_temperature = record.melting_temperature
-        origin = self._assign_groups(record, groups)
-        constants = {"molar mass, critical and melting points": f"chemicals, CAS {self.cas}"}
-        self._sources = {
-            **(constants if self.cas else {"molar mass": "the sum of its groups"}),
-            "groups": f"{origin}; R and Q from thermo's original UNIFAC table",
-        }
+        self._coldest = max(COLDEST, SUPERCOOLING * (record.melting_temperature or 0.0))
+        if record.ordinary:
+            self._credit("molar mass, critical and melting points", f"chemicals, {record.ordinary.name}")
+        elif self.cas:
+            self._credit("molar mass, critical and melting points", f"chemicals, CAS {self.cas}")
+        else:
+            self._credit("molar mass", "the sum of its groups")
+        ordinary = record.ordinary or record  # UNIFAC's groups know no isotopes
+        if groups is None:
+            groups, origin, self.group_caveat = assignment(ordinary)
+            self._set_groups(groups, origin if groups else "none on record")
+            self._why_no_groups = (
+                f"No UNIFAC groups are on record for {self.name}. {origin} "
+                f"Flory–Huggins with a χ needs none; or give them as Solvent({self.name!r}, groups={{...}})."
+            )
+        else:
+            self._set_groups(checked_groups(groups, self.name, ordinary.molar_mass), "given")
         if density is None:
             self._volume = liquid_volume(record, density_method)
         else:
-            self._take_density(density, "given")
+            self._set_density(density, "given")
         if vapour_pressure_method is not None:
-            self._pressure = solvent_pressures.vapour_pressure(record, vapour_pressure_method)
+            self._pressure = pressures.vapour_pressure(record, vapour_pressure_method)
 
-    def _assign_groups(self, record: solvent_records.Record, given: Mapping[str, float] | None) -> str:
-        """Returns where they came from."""
-        if given is not None:
-            self._groups = checked_groups(given, self.name, self.molar_mass)
-            return "given"
-        assigned = solvent_records.assignment(record)
-        if not assigned.groups:
-            self._groups, self._why_no_groups = {}, assigned.origin
-            return "none on record"
-        self._groups = checked_groups(assigned.groups, self.name, self.molar_mass)
-        return assigned.origin
-
-    def _take_density(self, density: float | Callable[[float], float], source: str) -> None:
-        self._volume = volume_from_density(self.name, density, source)
+    def _set_density(self, density: Given, source: str) -> None:
+        super()._set_density(density, source)
         if self._groups and not callable(density) and float(density) * self.bondi_volume >= 1:
             raise InputError(
                 f"A density of {float(density):g} g/cm³ is impossible for {self.name}: its free volume is "
@@ -95,7 +92,7 @@ class Solvent(Component):
     @cached_property
     def _pressure(self) -> Correlation | None:
         """Looked up when first asked for, since most models need none."""
-        return solvent_pressures.vapour_pressure(self._record, None) if self._record and self.cas else None
+        return pressures.vapour_pressure(self._record, None)
 
     @classmethod
     def from_groups(
@@ -103,50 +100,38 @@ class Solvent(Component):
         name: str,
         groups: Mapping[str, float],
         *,
-        density: float | Callable[[float], float],
+        density: Given,
         molar_mass: float | None = None,
-        vapour_pressure: float | Callable[[float], float] | None = None,
+        vapour_pressure: Given | None = None,
         critical_temperature: float | None = None,
         source: str = "given",
+        group_caveat: str = "",
     ) -> Self:
         """A solvent from its UNIFAC groups and a density in g/cm³.
 
         `density` and `vapour_pressure` (Pa) are numbers or functions of T in K. `molar_mass` in g/mol,
-        if given, is checked against the groups.
+        if given, is checked against the groups. A `group_caveat` says that they are only a stand-in.
 
         >>> round(Solvent.from_groups("mine", {"CH3": 2, "CH2": 4}, density=0.655).molar_mass, 2)
         86.18
         """
         solvent = cls.__new__(cls)
         mass = None if molar_mass is None else positive_number(molar_mass, f"molar mass of {name}")
-        solvent.name = name
-        solvent._groups = checked_groups(groups, name, mass)
-        solvent.molar_mass = solvent.unit_mass = mass_of(solvent._groups)
-        solvent._take_density(density, source)
-        solvent._sources = {
-            "molar mass": "the sum of its groups",
-            "groups": f"{source}; R and Q from thermo's original UNIFAC table",
-        }
+        solvent.name, solvent.group_caveat, solvent._pressure = name, group_caveat, None
+        solvent._credit("molar mass", "the sum of its groups")
+        solvent._set_groups(checked_groups(groups, name, mass), source)
+        solvent.molar_mass = solvent.unit_mass = mass_of(solvent.groups)
+        solvent._set_density(density, source)
         if critical_temperature is not None:
             solvent.critical_temperature = positive_number(critical_temperature, "critical temperature")
         what = f"vapour pressure of {name}"
         if callable(vapour_pressure):
-            solvent._pressure = Correlation(what, elementwise(vapour_pressure), source)
+            solvent._pressure = Correlation(what, Pointwise(vapour_pressure), source)
         elif vapour_pressure is not None:
             constant = positive_number(vapour_pressure, what)
             label = f"{source} ({constant:g} Pa at every temperature)"
-            solvent._pressure = Correlation(what, lambda T: constant + 0 * T, label)
+            solvent._pressure = Correlation(what, np.polynomial.Polynomial([constant]), label)
         return solvent
-
-    @property
-    def groups(self) -> Mapping[str, float]:
-        """UNIFAC groups and their counts in one molecule."""
-        if not self._groups:
-            raise InputError(
-                f"No UNIFAC groups are on record for {self.name}. {self._why_no_groups} "
-                f"Flory–Huggins with a χ needs none; or give them as Solvent({self.name!r}, groups={{...}})."
-            )
-        return super().groups
 
     @property
     def sources(self) -> dict[str, str]:
@@ -158,18 +143,17 @@ class Solvent(Component):
             raise InputError(
                 f"No vapour pressure is known for {self.name}. Define it from groups with a vapour_pressure."
             )
-        return self._pressure(self.check_temperature(T))
+        return self._with_caveat(self._pressure, T)
 
-    def _coldest(self) -> float:
-        return max(COLDEST, SUPERCOOLING * (self.melting_temperature or 0.0))
-
-    def _check_hottest(self, T: float) -> None:
-        if self.critical_temperature is not None and self.critical_temperature <= T:
+    def _liquid_at(self, T: ArrayLike) -> Values:
+        values = super()._liquid_at(T)
+        if self.critical_temperature and self.critical_temperature <= (hottest := extremes(values)[1]):
             raise InputError(
-                f"At {T:g} K {self.name} is a gas above its critical point "
+                f"At {hottest:g} K {self.name} is a gas above its critical point "
                 f"({self.critical_temperature:g} K). These models do not apply: they refer a solvent's "
                 "activity to its liquid, and there is none. A gas needs Henry's law or an equation of state."
             )
+        return values
 
     def __repr__(self) -> str:
         return f"Solvent({self.name!r})"

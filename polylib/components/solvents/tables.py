@@ -4,20 +4,21 @@ Its own look-ups import pandas and parse some forty tables, which takes longer t
 prediction. The tests hold what is read here against them.
 """
 
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from polylib.components.quantities import ZERO_CELSIUS
 from polylib.datafiles import read_rows
 
+REFERENCE_FLUIDS = "heos_constants.tsv"
 CRC = "Physical Constants of Organic Compounds.csv"
 PERRY_DENSITY = "Perry Parameters 105.tsv"
 PERRY_PRESSURE = "Table 2-8 Vapor Pressure of Inorganic and Organic Liquids.tsv"
 
 # The first tables that chemicals consults for each constant, in its order.
 _CRITICAL = (
-    "heos_constants.tsv",
+    REFERENCE_FLUIDS,
     "IUPACOrganicCriticalProps.tsv",
     "Mathews1972InorganicCriticalProps.tsv",
     "CRCCriticalOrganics.tsv",
@@ -25,13 +26,12 @@ _CRITICAL = (
 _FIRST_SOURCES = {
     "Tc": (*_CRITICAL, "Appendix to PSRK Revision 4.tsv"),
     "Pc": _CRITICAL,
-    "omega": ("heos_constants.tsv", "Appendix to PSRK Revision 4.tsv"),
+    "omega": (REFERENCE_FLUIDS, "Appendix to PSRK Revision 4.tsv"),
     "Tm": ("OpenNotebook Melting Points.tsv", "Physical Constants of Inorganic Compounds.csv", CRC),
 }
 
 
-@dataclass(frozen=True)
-class MeasuredDensity:
+class MeasuredDensity(NamedTuple):
     """A liquid's density in g/cm³ at `T` in K."""
 
     density: float

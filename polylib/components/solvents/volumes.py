@@ -2,23 +2,22 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from polylib.components.correlation import Correlation
+from polylib.components.groups import gcvol
 from polylib.components.hard_cores import bondi_group
-from polylib.components.polymers.volumes import gcvol
-from polylib.components.quantities import ZERO_CELSIUS, Values
-from polylib.components.solvents import tables as solvent_tables
+from polylib.components.quantities import T_20C, ZERO_CELSIUS, Values
+from polylib.components.solvents import tables
 from polylib.components.solvents.records import (
     PERRY,
-    Curve,
+    Continued,
     Record,
     assignment,
-    checked_method,
-    continued,
-    thermo_curve,
+    borrowed,
+    by_thermo,
     thermo_property,
 )
 from polylib.datafiles import read_rows
@@ -36,7 +35,6 @@ TYPICAL_REACH = 30.0  # K
 ORDINARY_LIQUID = 0.65  # T/Tc near the boiling point
 GCVOL_CARBONS = 20  # GCVOL is linear in T, which holds only for alkanes far from their critical point
 
-T_20C = ZERO_CELSIUS + 20
 # Of the measured liquids at 20 °C, 99 in 100 lie well inside both.
 PACKING = (0.40, 0.80)  # Bondi's hard core over the volume
 VOLUME_PER_ATOM = (4.5, 25.0)  # cm³/mol
@@ -49,36 +47,55 @@ FROM_GROUPS = _HOW_WRONG.format("our fit of group volumes", 4)
 FROM_CRITICAL_VOLUME = _HOW_WRONG.format("Rackett's equation from the critical volume", 8)
 
 
+@dataclass(frozen=True)
+class Dippr105:
+    """ρ = C1 / C2^(1 + (1 − T/C3)^C4) in mol/m³, for whole arrays at once."""
+
+    C: tuple[float, ...]
+    molar_mass: float
+
+    def __call__(self, T: Values) -> Values:
+        C1, C2, C3, C4 = self.C
+        return 1e6 / (C1 * self.molar_mass) * C2 ** (1 + np.maximum(1 - T / C3, 0) ** C4)
+
+
+@dataclass(frozen=True)
+class Rackett:
+    """v = vc Z^((1 − T/Tc)^(2/7))."""
+
+    Tc: float
+    vc: float = 1.0
+
+    def __call__(self, T: Values) -> Values:
+        return self.vc * RACKETT_Z ** np.power(1 - T / self.Tc, 2 / 7)
+
+
 def liquid_volume(record: Record, method: str | None) -> Correlation:
     """The saturated liquid's volume, by the method named or else the best one."""
-    volume = _best(record) if method is None else _named(record, method)
+    if like := record.stand_in:
+        return borrowed(
+            "VolumeLiquid", record, liquid_volume(like, method), like.molar_mass / record.molar_mass
+        )
+    volume = _named(record, method) if method is not None else _measured(record) or _estimated(record)
     if volume.estimated:
         _refuse_impossible(record, volume)
     return volume
 
 
-def _best(record: Record) -> Correlation:
-    if record.cas and (volume := _from_measurements(record)):
-        return volume
-    if _alkane_carbons(record) >= GCVOL_CARBONS:
-        return _named(record, "GCVOL")
-    return from_groups(record) or from_critical_volume(record)
-
-
-def _from_measurements(record: Record) -> Correlation | None:
-    if cells := solvent_tables.row(solvent_tables.PERRY_DENSITY, record.cas):
-        return _perry(record, cells)
+def _measured(record: Record) -> Correlation | None:
+    if not record.cas:
+        return None
+    if cells := tables.row(tables.PERRY_DENSITY, record.cas):
+        *C, low, high = (float(cells[key]) for key in ("C1", "C2", "C3", "C4", "Tmin", "Tmax"))
+        curve = Dippr105(tuple(C), record.molar_mass)
+        return Correlation(f"volume of {record.name}", curve, f"thermo's method {PERRY}", (low, high))
     available = thermo_property("VolumeLiquid", record).all_methods
-    if "VDI_PPDS" in available:
-        return _named(record, "VDI_PPDS")
-    if "HEOS_FIT" in available:
-        # A polynomial, which runs wild below the triple point.
-        fit = _named(record, "HEOS_FIT")
-        curve = continued(fit.function, fit.T_range, rackett(record.critical_temperature or TYPICAL_TC))
-        return Correlation(fit.what, curve, fit.source, fit.T_range)
-    if fitted := [method for method in FITTED if method in available]:
-        return _named(record, fitted[0])
-    measured = solvent_tables.handbook_densities().get(record.cas)
+    if method := next((each for each in FITTED if each in available), None):
+        fit = _named(record, method)
+        if method == "HEOS_FIT":  # a polynomial, which runs wild below the triple point
+            return replace(fit, function=Continued(fit, Rackett(record.critical_temperature or TYPICAL_TC)))
+        return fit
+    measured = tables.handbook_densities().get(record.cas)
     if COSTALD_FIT in available:
         fit = _named(record, COSTALD_FIT)
         if not measured or abs(fit.function(measured.T) * measured.density - 1) < COSTALD_AGREEMENT:
@@ -86,40 +103,25 @@ def _from_measurements(record: Record) -> Correlation | None:
     return anchored(record, measured) if measured else None
 
 
-def _perry(record: Record, cells: dict[str, str]) -> Correlation:
-    """DIPPR's equation 105, ρ = C1 / C2^(1 + (1 − T/C3)^C4) in mol/m³, for whole arrays at once."""
-    C1, C2, C3, C4, low, high = (float(cells[key]) for key in ("C1", "C2", "C3", "C4", "Tmin", "Tmax"))
-
-    def volume(T: Values) -> Values:
-        return 1e6 / (C1 * record.molar_mass) * C2 ** (1 + np.maximum(1 - T / C3, 0) ** C4)
-
-    return Correlation(f"volume of {record.name}", volume, f"thermo's method {PERRY}", (low, high))
+def _estimated(record: Record) -> Correlation:
+    if _alkane_carbons(record) >= GCVOL_CARBONS:
+        return _named(record, "GCVOL")
+    return from_groups(record) or from_critical_volume(record)
 
 
 def _named(record: Record, method: str) -> Correlation:
-    source, what = thermo_property("VolumeLiquid", record), f"volume of {record.name}"
-    available = source.all_methods | ({"GCVOL"} if _alkane_carbons(record) else set())
-    method = checked_method(f"density of {record.name}", method, available)
-    if method == "GCVOL":
-        groups = assignment(record).groups
-        return Correlation(what, lambda T: gcvol(groups, T) / record.molar_mass, "GCVOL", estimated=True)
-    curve = thermo_curve(source, method, 1e6 / record.molar_mass)
-    estimated = method not in (*FITTED, COSTALD_FIT)
-    return Correlation(what, curve, f"thermo's method {method}", source.T_limits[method], estimated)
+    if str(method).upper() == "GCVOL" and _alkane_carbons(record):
+        curve = gcvol(assignment(record).groups, record.molar_mass)
+        return Correlation(f"volume of {record.name}", curve, "GCVOL", estimated=True)
+    return by_thermo("VolumeLiquid", record, method, (*FITTED, COSTALD_FIT))
 
 
-def rackett(Tc: float) -> Curve:
-    """V/Vc."""
-    return lambda T: RACKETT_Z ** np.power(1 - T / Tc, 2 / 7)
-
-
-def anchored(record: Record, measured: solvent_tables.MeasuredDensity) -> Correlation:
+def anchored(record: Record, measured: tables.MeasuredDensity) -> Correlation:
     """Rackett's equation, scaled to pass through one measured density."""
     Tc, reach = record.critical_temperature, ANCHOR_REACH
     if Tc is None or ANCHOR_HOTTEST * Tc < measured.T:
         Tc, reach = TYPICAL_TC, TYPICAL_REACH
-    shape = rackett(Tc)
-    scale = 1 / (measured.density * shape(measured.T))
+    curve = Rackett(Tc, 1 / (measured.density * Rackett(Tc)(measured.T)))
     source = (
         f"the CRC Handbook's {measured.density:.3f} g/cm³ at {measured.T - ZERO_CELSIUS:.0f} °C, "
         "carried to other temperatures by Rackett's equation"
@@ -127,8 +129,7 @@ def anchored(record: Record, measured: solvent_tables.MeasuredDensity) -> Correl
     if measured.doubt:
         source += f"; {measured.doubt}"
     T_range = measured.T - reach, min(measured.T + reach, ANCHOR_HOTTEST * Tc)
-    what = f"volume of {record.name}"
-    return Correlation(what, lambda T: scale * shape(T), source, T_range, bool(measured.doubt))
+    return Correlation(f"volume of {record.name}", curve, source, T_range, bool(measured.doubt))
 
 
 def increments(groups: Mapping[str, float], smiles: str) -> dict[str, float]:
@@ -144,7 +145,7 @@ def from_groups(record: Record) -> Correlation | None:
     if not groups or not groups.keys() <= table.keys() or ORDINARY_LIQUID * Tc < T_20C:
         return None
     molar_volume = sum(count * table[name] for name, count in increments(groups, record.smiles).items())
-    at_room = solvent_tables.MeasuredDensity(record.molar_mass / molar_volume, T_20C)
+    at_room = tables.MeasuredDensity(record.molar_mass / molar_volume, T_20C)
     return replace(anchored(record, at_room), source=FROM_GROUPS, estimated=True)
 
 
@@ -155,10 +156,8 @@ def from_critical_volume(record: Record) -> Correlation:
     critical_volume = record.cas and Vc(record.cas)  # m³/mol
     if not (critical_volume and record.critical_temperature):
         raise InputError(f"No density is on record for {record.name}. {_remedy(record)}")
-    scale, shape = 1e6 * critical_volume / record.molar_mass, rackett(record.critical_temperature)
-    return Correlation(
-        f"volume of {record.name}", lambda T: scale * shape(T), FROM_CRITICAL_VOLUME, estimated=True
-    )
+    curve = Rackett(record.critical_temperature, 1e6 * critical_volume / record.molar_mass)
+    return Correlation(f"volume of {record.name}", curve, FROM_CRITICAL_VOLUME, estimated=True)
 
 
 def _alkane_carbons(record: Record) -> int:
