@@ -1,6 +1,7 @@
 """The two fitted models against their papers' equations and tables, written out afresh."""
 
 import copy
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -88,7 +89,7 @@ def test_a_users_own_groups_outrank_the_name_of_a_substance_in_table_ii():
     assert bondi_sizes(misnamed) == pytest.approx(bondi_sizes(hexane), rel=1e-4)
 
 
-@pytest.mark.parametrize("duplicate", [copy.deepcopy])
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda model: pickle.loads(pickle.dumps(model))])
 def test_the_models_survive_copying_and_pickling_with_their_options(duplicate):
     omega, alpha = np.full((3, 3), 300.0), np.full((3, 3), 1.2)
     for model, w in [
