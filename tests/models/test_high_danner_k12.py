@@ -1,13 +1,16 @@
 """The trained binary term: its formula, its refusals, and that its scores are those of the model itself."""
 
 import os
+import re
 import runpy
+from contextlib import suppress
+from itertools import product
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from polylib import InputError, Polymer, Solvent, models
+from polylib import InputError, Polymer, Solvent, models, polymer_names
 from polylib.components import collected_warnings
 from polylib.measurements import infinite_dilution_rows, ln_errors, sorption_rows
 from polylib.measurements.sources.download import why_unavailable
@@ -57,6 +60,7 @@ def test_it_knows_that_acetone_suits_an_ester_and_hexane_does_not():
     ("solvent", "polymer", "options", "message"),
     [
         ("water", "PDMS", {}, "H2O–SiO, which water in PDMS needs"),
+        ("water", "PE", {}, "CH2–H2O"),  # water in PS and in PEO hold it, but each has a pair of its own too
         ("hexane", "PDMS", {"leave_out": "polymer"}, "CH2–SiO"),
         ("hexane", "PDMS", {"leave_out": "solvent"}, "system or polymer"),
     ],
@@ -69,6 +73,17 @@ def test_refusals_name_their_cause(solvent, polymer, options, message):
 def test_a_polymer_is_left_out_under_any_of_its_names():
     ldpe, hdpe = (k(ACETONE, Polymer(name), leave_out="polymer")[0, 1] for name in ("LDPE", "HDPE"))
     assert ldpe == hdpe != k(ACETONE, PE)[0, 1]
+
+
+def test_whatever_it_accepts_it_ranks_much_as_unifacs_energies_do():
+    names = "hexane benzene 1-hexene acetone methanol 1-butanol THF chloroform acetonitrile chlorobenzene"
+    ln_omegas = []
+    for pair in product(map(Solvent, names.split()), map(Polymer, polymer_names())):
+        with suppress(InputError), collected_warnings():
+            ln_omegas.append([kind(*pair).ln_omega(0, 350.0) for kind in (HighDannerK12, models.Recommended)])
+    ours, unifacs = np.transpose(ln_omegas)
+    assert ours.size > 200 and np.corrcoef(ours, unifacs)[0, 1] > 0.8
+    assert np.all((ours > np.log(0.3)) & (ours < np.log(1e5)))
 
 
 def test_trained_models_stand_apart_from_the_untrained():
@@ -110,3 +125,14 @@ def test_it_halves_high_danners_error_on_the_isotherms_which_it_never_saw():
         errors = ln_errors(melts(sorption_rows()), ["high-danner", "high-danner-k12"]).dropna()
     untrained, trained = errors.abs().mean()
     assert len(errors) > 2000 and trained < untrained / 2
+
+
+def test_the_manual_repeats_the_scores():
+    manual = (ROOT / "docs" / "models.md").read_text(encoding="utf-8")
+    (table,) = [block for block in manual.split("\n\n") if block.startswith("| left out of the training")]
+    shown = np.reshape(re.findall(r"\| (0\.\d\d)", table), (3, 2)).astype(float)
+    computed = pd.read_csv(ROOT / "figures" / "lecture" / "table_7.csv").filter(like="with the term")
+    scores = pd.read_csv(FITTED / "k12_errors.csv", index_col="left_out")
+    assert shown.tolist() == computed.to_numpy().tolist()
+    assert shown[:, 0] == pytest.approx(scores.error, abs=0.0051)
+    assert f"would be {scores.error_if_none_refused.system:.2f}" in manual

@@ -1,5 +1,8 @@
 """The lattice fluids against a separate calculation, their own Helmholtz energy, and each other."""
 
+import copy
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,7 +12,17 @@ from scipy.constants import R, atm
 from scipy.integrate import quad
 
 from polylib import InputError, Polymer, Solvent
-from polylib.models import Chain, ElbroFV, HighDanner, Kumar, LatticeFluid, PanayiotouVera, nonrandomness
+from polylib.components import collected_warnings
+from polylib.models import (
+    Chain,
+    ElbroFV,
+    HighDanner,
+    HighDannerK12,
+    Kumar,
+    LatticeFluid,
+    PanayiotouVera,
+    nonrandomness,
+)
 
 from helpers import QUICK, ROOT
 
@@ -124,6 +137,19 @@ def test_by_its_groups_too_polyisobutylene_attracts_more_than_hexane():
     assert np.all(pib.epsilon > hexane.epsilon)
 
 
+@pytest.mark.parametrize("kind", [PanayiotouVera, Kumar, HighDanner, HighDannerK12])
+def test_a_used_model_is_a_plain_value_that_says_the_same_at_every_call(kind):
+    def answer(model):
+        with collected_warnings() as said:
+            return model.omega(0.2, 460.0), [str(each) for each in said]
+
+    model = kind(HEXANE, PIB, k12=0.01)
+    omega, said = answer(model)
+    assert any("extrapolated" in each for each in said)
+    for same in (model, copy.deepcopy(model), pickle.loads(pickle.dumps(model))):
+        assert answer(same) == (omega, said)
+
+
 def test_the_van_der_waals_partition_function_gives_elbros_term():
     masses = np.array([HEXANE.molar_mass, PIB.molar_mass])
     free = masses * [HEXANE.free_volume(348.0), PIB.free_volume(348.0)]
@@ -161,7 +187,7 @@ def test_the_high_danner_refit_covers_every_system_of_the_papers():
         (lambda: PanayiotouVera(HEXANE, PIB.with_density(0.9)).omega(0.5, 340), "`recommended`"),
         (lambda: HighDanner(Solvent("pyridine"), PIB), "no group C5H5N"),
         (lambda: PanayiotouVera(HEXANE, PIB, polymer_fit="density"), "compressibility or expansion"),
-        (lambda: HighDanner(HEXANE, PIB, polymer_fit="expansion"), "from its groups"),
+        (lambda: HighDanner(HEXANE, PIB, polymer_fit="expansion"), "polymer_fit"),
         (lambda: Kumar(HEXANE, PIB.with_density(0.9), polymer_fit="expansion").omega(0, 340), "no expansion"),
     ],
 )
