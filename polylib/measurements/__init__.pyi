@@ -12,7 +12,6 @@ from polylib.measurements.scoring.possible_rows import least_miss_of_any_points 
 from polylib.measurements.scoring.row_prediction import controlled_tolerance as controlled_tolerance
 from polylib.measurements.scoring.row_prediction import shuffles as shuffles
 from polylib.measurements.sources.download import DataUnavailable as DataUnavailable
-from polylib.measurements.sources.handbook import handbook_entries as handbook_entries
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set as infinite_dilution_set
 from polylib.measurements.sources.pair_curves import PairCurve as PairCurve
 from polylib.measurements.sources.pair_curves import fitted_pair_curves as fitted_pair_curves
@@ -25,6 +24,7 @@ from polylib.measurements.sources.sorption import published_isotherms as publish
 from polylib.measurements.sources.sorption import sorption_set as sorption_set
 from polylib.measurements.sources.standins import Estimate as Estimate
 from polylib.measurements.sources.standins import Reference as Reference
+from polylib.measurements.sources.standins import handbook_entries as handbook_entries
 from polylib.measurements.sources.standins import reference_isotherm as reference_isotherm
 from polylib.tools.reading.definitions import read_components as read_components
 from polylib.tools.reading.reader import read_measurements as read_measurements

@@ -9,8 +9,7 @@ from scipy import constants
 
 from polylib import Polymer, Solvent
 from polylib.measurements.sources import sorption
-from polylib.measurements.sources.handbook import handbook_entries
-from polylib.measurements.sources.standins import reference_isotherm
+from polylib.measurements.sources.standins import handbook_entries, reference_isotherm
 from polylib.measurements.sources.supplied import supplied_isotherm
 
 CYCLOHEXANE, PIB, T = Solvent("cyclohexane"), Polymer("PIB", 1e5), 298.15

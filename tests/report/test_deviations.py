@@ -10,7 +10,7 @@ from polylib import InputError, Polymer, Solvent
 from polylib.measurements import DataUnavailable, Isotherm, Published
 from polylib.measurements.scoring.candidate_isotherms import chi_of, completed_isotherms, smooth_isotherms
 from polylib.measurements.scoring.row_prediction import Candidates, controlled_tolerance, shuffles
-from polylib.measurements.sources.handbook import handbook_chi
+from polylib.measurements.sources.standins import handbook_chi
 from polylib.models import Cheng, EntropicFV12, FloryHugginsVolume, Unifac, UnifacFV
 from polylib.report import DeviationRow, Deviations, Paper, Tolerance
 from polylib.report.ledger import deviations

@@ -5,6 +5,7 @@ import os
 import warnings
 from dataclasses import dataclass
 from functools import cache
+from itertools import compress
 from pathlib import Path
 
 import polylib.measurements
@@ -57,11 +58,7 @@ def supplied_isotherm(solvent: Solvent, polymer: Polymer, T: float) -> Supplied 
     ]
     masses = [each.isotherm.polymer.molar_mass for each in found]
     wanted = max(masses, default=0) if math.isinf(polymer.molar_mass) else polymer.molar_mass
-    found = [
-        each
-        for each, M in zip(found, masses, strict=True)
-        if math.isclose(M, wanted, rel_tol=SAME_MOLAR_MASS)
-    ]
+    found = list(compress(found, [math.isclose(M, wanted, rel_tol=SAME_MOLAR_MASS) for M in masses]))
     if len(found) > 1:
         raise InputError(
             f"data/isotherms has {len(found)} isotherms of {solvent.name} in {polymer.name} near {T:g} K, in "
@@ -81,6 +78,5 @@ def _read(path: Path, modified: int) -> list[Supplied]:
         measurements = polylib.measurements.read_measurements(path)
     if measurements.skipped:
         raise InputError(f"{path.name} in data/isotherms cannot be used: {measurements.skipped[0].reason}")
-    return [
-        Supplied(each, path.name, [warning.message for warning in held]) for each in measurements.isotherms
-    ]
+    messages = [warning.message for warning in held]
+    return [Supplied(each, path.name, messages) for each in measurements.isotherms]

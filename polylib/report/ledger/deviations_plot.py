@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from polylib.components import Polymer, Solvent
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.scoring.candidate_isotherms import chi_of
-from polylib.measurements.sources.handbook import handbook_chi
 from polylib.measurements.sources.sorption import published_isotherms
+from polylib.measurements.sources.standins import handbook_chi
 from polylib.report.display.notebook import Report
 from polylib.report.display.points import cite, public_points
 from polylib.report.display.style import subplots
