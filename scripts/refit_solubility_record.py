@@ -22,7 +22,7 @@ from polylib.components.quantities import ZERO_CELSIUS
 from polylib.datafiles import DATA, read_rows
 from polylib.measurements.sources.selection import KEPT, infinite_dilution_rows
 from polylib.models.band import why_no_band
-from polylib.models.solubility import DILUTE, GOOD_CHI, POOR_CHI
+from polylib.models.solubility import GOOD_CHI, POOR_CHI
 
 SOURCE = "our count in the set of Sanchez Medina and others: python scripts/refit_solubility_record.py"
 
@@ -47,18 +47,17 @@ def measured_pairs() -> Iterator[dict[str, object]]:
 
 
 def dilute_solutions() -> Iterator[dict[str, object]]:
-    for row in (*read_rows("constants/handbook_chi"), *read_rows("constants/aqueous_chi")):
-        if float(row["phi2_min"]) <= DILUTE and float(row["chi_at_min"]) <= GOOD_CHI:
-            model = models.Recommended(Solvent(row["solvent"]), Polymer(row["polymer"]))
-            prediction = models.miscibility(model, float(row["t_max_C"]) + ZERO_CELSIUS)
-            yield {"solvent": row["solvent"], "polymer": row["polymer"], "prediction": prediction}
+    for row in read_rows("constants/dilute_solutions"):
+        model = models.Recommended(Solvent(row["solvent"]), Polymer(row["polymer"]))
+        prediction = models.miscibility(model, float(row["t_C"]) + ZERO_CELSIUS)
+        yield {"solvent": row["solvent"], "polymer": row["polymer"], "prediction": prediction}
 
 
 def main(folder: Path) -> None:
     warnings.simplefilter("ignore", PolylibWarning)
     record = pd.DataFrame(measured_pairs()).groupby("prediction").sum()
     record.assign(source=SOURCE).to_csv(folder / "solubility_record.csv", lineterminator="\n")
-    dilute = pd.DataFrame(dilute_solutions()).drop_duplicates()
+    dilute = pd.DataFrame(dilute_solutions())
     print(record, "Known to dissolve:", dilute.to_string(index=False), sep="\n\n")
 
 

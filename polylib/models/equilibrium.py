@@ -26,10 +26,6 @@ def _ln_isotherm(model: Model, T: float) -> Values:
     return model.ln_activity(_SCAN, T)
 
 
-def _falling(ln_activity: Values) -> Values:
-    return np.flatnonzero(np.diff(ln_activity) < -1e-11)  # below this it is rounding
-
-
 def unstable_range(model: Model, T: float) -> tuple[float, float] | None:
     """The weight fractions w₁ between which activity falls as solvent is added, or None.
 
@@ -40,15 +36,15 @@ def unstable_range(model: Model, T: float) -> tuple[float, float] | None:
     >>> unstable_range(good, 400.0), round(unstable_range(good.with_parameters(chi=1.0), 400.0)[0], 1)
     (None, 0.4)
     """
-    falling = _falling(_ln_isotherm(model, T))
+    falling = np.flatnonzero(np.diff(_ln_isotherm(model, T)) < -1e-11)  # below this it is rounding
     return (float(_SCAN[falling[0]]), float(_SCAN[falling[-1] + 1])) if falling.size else None
 
 
 def miscibility(model: Model, T: float) -> str:
     """What the model predicts: "one liquid", "two liquids", or "borderline" if the split is shallow."""
-    ln_activity = _ln_isotherm(model, T)
-    if not _falling(ln_activity).size:
+    if not unstable_range(model, T):
         return ONE_LIQUID
+    ln_activity = _ln_isotherm(model, T)
     return BORDERLINE if np.exp(ln_activity.max() - ln_activity[-1]) < SHALLOW_PEAK else TWO_LIQUIDS
 
 
@@ -66,9 +62,8 @@ def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
     low, high = extremes(target)
     if not (low >= 0 and high <= 1):
         raise InputError(f"An activity must lie between 0 and 1, and {high if low >= 0 else low:g} does not.")
-    ln_isotherm = _ln_isotherm(model, T)
-    highest_yet = np.maximum.accumulate(ln_isotherm)
-    if _falling(ln_isotherm).size:
+    highest_yet = np.maximum.accumulate(_ln_isotherm(model, T))
+    if unstable_range(model, T):
         message = f"{model.name} predicts two liquid phases; the uptake is that of the polymer-rich one."
         warn(message, TwoLiquidsWarning)
     with np.errstate(divide="ignore"):

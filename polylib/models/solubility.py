@@ -1,6 +1,5 @@
 """Whether a solvent dissolves a polymer: the prediction, its reliability, and what has been measured."""
 
-from polylib.components import Component
 from polylib.components.quantities import ZERO_CELSIUS
 from polylib.datafiles import read_rows
 from polylib.models.band import why_no_band
@@ -9,7 +8,6 @@ from polylib.models.equilibrium import BORDERLINE, ONE_LIQUID, TWO_LIQUIDS, misc
 from polylib.models.recommended import Recommended
 
 GOOD_CHI, POOR_CHI = 0.5, 1.0  # in nearly dry polymer; between them lie both solvents and non-solvents
-DILUTE = 0.2  # the greatest φ₂ at which a good χ shows that the polymer has dissolved
 NEAR = 15.0  # K within which a dilute solution speaks for another temperature
 
 _PREDICTION = {
@@ -23,13 +21,12 @@ def solubility_note(model: Recommended, T: float) -> str:
     """Whether the model's solvent dissolves its polymer at `T` in K, with the best evidence that we have."""
     verdict, (solvent, polymer) = miscibility(model, T), model.components
     predicted = _PREDICTION[verdict]
-    if solutions := _dilute_solutions(solvent, polymer, T):
-        distance, dissolves = min(solutions)
-        if distance > NEAR:
-            return f"{predicted}. It was {dissolves}."
-        return (
-            f"{dissolves}." if verdict == ONE_LIQUID else f"{dissolves}. Trust that over the model's split."
-        )
+    for row in read_rows("constants/dilute_solutions"):
+        if (row["solvent"], row["polymer"]) == (solvent.name, polymer.name):
+            dissolves = f"measured to dissolve at {row['t_C']} °C, with χ = {row['chi']} in dilute solution."
+            if abs(T - ZERO_CELSIUS - float(row["t_C"])) > NEAR:
+                return f"{predicted}. It was {dissolves}"
+            return dissolves if verdict == ONE_LIQUID else f"{dissolves} Trust that over the model's split."
     measured = measured_pair(solvent, polymer, T)
     if measured and not GOOD_CHI < measured.chi < POOR_CHI:
         quality, opposite = ("good", TWO_LIQUIDS) if measured.chi <= GOOD_CHI else ("poor", ONE_LIQUID)
@@ -41,18 +38,4 @@ def solubility_note(model: Recommended, T: float) -> str:
         return f"not known. It is {predicted}, but we could not test the model on such a pair."
     record = {row["prediction"]: row for row in read_rows("fitted/solubility_record")}[verdict]
     good, poor = (100 * int(record[quality]) / int(record["pairs"]) for quality in ("good", "poor"))
-    return (
-        f"{predicted}. With this prediction, {good:.0f} % of measured solvents were good, {poor:.0f} % poor."
-    )
-
-
-def _dilute_solutions(solvent: Component, polymer: Component, T: float) -> list[tuple[float, str]]:
-    """Each measurement that shows the polymer dissolved, as its distance from `T` in K and in words."""
-    t, found = T - ZERO_CELSIUS, []
-    for row in (*read_rows("constants/aqueous_chi"), *read_rows("constants/handbook_chi")):
-        chi, nearest = float(row["chi_at_min"]), min(max(t, float(row["t_min_C"])), float(row["t_max_C"]))
-        same_pair = (row["solvent"], row["polymer"]) == (solvent.name, polymer.name)
-        if same_pair and float(row["phi2_min"]) <= DILUTE and chi <= GOOD_CHI:
-            words = f"measured to dissolve at {nearest:.0f} °C, with χ = {chi:.2f} in dilute solution"
-            found.append((abs(t - nearest), words))
-    return found
+    return f"{predicted}. Of measured solvents so predicted, {good:.0f} % were good and {poor:.0f} % poor."

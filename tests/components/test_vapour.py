@@ -27,7 +27,7 @@ def test_the_warning_gives_the_largest_error():
     real = activity_from_pressure(PROPENE, pressures, 343.15, real_gas=True)
     with pytest.warns(PolylibWarning, match="--real-gas") as caught:
         ideal = activity_from_pressure(PROPENE, pressures, 343.15)
-    assert f"{100 * max(1 - ideal / real):.0f} % too low" in str(caught[0].message)
+    assert f"up to {100 * max(1 - ideal / real):.0f} %" in str(caught[0].message)
 
 
 def test_at_a_few_bar_a_real_vapour_follows_the_second_virial_coefficient():

@@ -43,13 +43,20 @@ def test_a_reliability_is_given_only_for_chemistry_on_which_it_was_measured():
     assert untested.startswith("not known") and "%" not in untested
 
 
+def test_every_pair_that_the_handbook_has_dissolved_is_said_to_dissolve():
+    entries = pd.read_csv(DATA / "constants/handbook_chi.csv").query("phi2_min <= 0.2 and chi_at_min <= 0.5")
+    assert len(entries)
+    for entry in entries.itertuples():
+        assert "measured to dissolve" in note(entry.solvent, entry.polymer, entry.t_min_C)
+
+
 def test_the_chi_of_water_in_peo_follows_from_michels_equation():
     michel = pd.read_csv(DATA / "constants/peg_water_potential.csv").iloc[0]
-    ours = pd.read_csv(DATA / "constants/aqueous_chi.csv").set_index("polymer").loc["PEO"]
+    ours = pd.read_csv(DATA / "constants/dilute_solutions.csv", index_col=[0, 1]).loc["PEO"].loc["water"]
     water, peg, C, t, T = Solvent("water"), Polymer("PEO", 8000), 0.1, 25, 298.15
     potential = (michel.C2t_bar * C**2 * t + michel.C2_bar * C**2 + michel.C_bar * C) * bar
     ln_activity = potential * 1e-6 * water.molar_mass / water.density(T) / (R * T)
     phi2 = C / peg.density(T) / (C / peg.density(T) + 1 / water.density(T))
     athermal = models.FloryHugginsVolume(water, peg, chi=0.0).ln_activity(1 / (1 + C), T)
     found = phi2, (ln_activity - athermal) / phi2**2
-    assert found == pytest.approx((ours.phi2_min, ours.chi_at_min), abs=0.005)
+    assert found == pytest.approx((ours.phi2, ours.chi), abs=0.005)

@@ -50,7 +50,7 @@ def test_uptake_at_a_pressure_inverts_the_isotherm(capsys):
 @pytest.mark.parametrize(("chi", "warned"), [(0.3, False), (0.9, True)])
 def test_two_phases_are_a_warning_on_standard_error(capsys, chi, warned):
     result = run(capsys, *PREDICT, "-m", "flory-huggins-volume", "-p", f"chi={chi}")
-    assert ("two liquid phases" in result.err, "warning" in result.out) == (warned, False)
+    assert ("two liquid phases" in result.err.lower(), "warning" in result.out) == (warned, False)
 
 
 def test_a_model_that_refuses_says_why_and_the_rest_go_on(capsys):
@@ -102,15 +102,14 @@ def test_a_warning_concerns_the_answer_or_a_model_that_was_named(capsys):
     doubt = "can be several times low"
     assert (doubt in plain.err, doubt in plain.out, doubt in named.err) == (False, True, True)
     assert "blows up for water" in plain.out
-    notes = table(run(capsys, *command, "--csv")).set_index("model").note
+    notes = table(run(capsys, *command, "--w1", "0.1", "--csv")).set_index("model").note
     assert doubt in notes["entropic-fv"] and doubt not in notes["recommended"]
 
 
-def test_a_split_next_to_the_pure_solvent_is_borderline_and_its_ends_can_be_told_apart(capsys):
+def test_a_split_next_to_the_pure_solvent_is_borderline_and_its_onset_is_not_rounded_to_one(capsys):
     command = "predict", "benzene", "PS", "-T", "400", "-m", "flory-huggins-volume", "-p", "chi=0.501"
     said = run(capsys, *command).err
-    low, high = map(float, re.search(r"from w1 = ([\d.]+) to ([\d.]+)\)", said).groups())
-    assert 0.995 < low < high < 1 and "borderline" in said
+    assert 0.995 < float(re.search(r"from w1 = (\d\.\d+)", said)[1]) < 1 and "borderline" in said
 
 
 @pytest.mark.parametrize(

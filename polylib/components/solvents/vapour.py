@@ -1,8 +1,6 @@
 """From a solvent's partial pressure to its activity, with the vapour ideal or real."""
 
-import math
 from collections.abc import Sequence
-from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +15,7 @@ NOTABLE_ERROR = 0.03  # of p/p°: good vapour pressures differ among themselves 
 NEARLY_IDEAL = 3e4  # Pa: with p° below this, even hexadecane's error is less
 TRACE = 1e-6  # Pa, which stands for no pressure at all in the equation of state
 M3_PER_CM3 = 1e-6
+IDEAL = "The vapour is taken as ideal, which puts the activity off by"
 
 
 def activity_from_pressure(
@@ -25,7 +24,7 @@ def activity_from_pressure(
     T: ArrayLike,
     *,
     real_gas: bool = False,
-    saturation: ArrayLike | None = None,
+    saturation: ArrayLike = np.nan,
 ) -> Values:
     """The activity of `solvent` at its partial `pressure` in Pa and `T` in K, which broadcast.
 
@@ -37,11 +36,9 @@ def activity_from_pressure(
     >>> round(activity_from_pressure(Solvent("propylene"), 20e5, 343.15, real_gas=True), 2)  # p/p° is 0.65
     0.77
     """
-    mixed = not isinstance(solvent, Solvent)
     solvents = [solvent] if isinstance(solvent, Solvent) else list(solvent)
-    p = np.asarray(as_values(pressure, "pressure"))
-    stated = np.asarray(math.nan if saturation is None else as_values(saturation, "saturation pressure"))
-    if not mixed:
+    p, stated = np.asarray(as_values(pressure, "pressure")), np.asarray(as_values(saturation, "saturation"))
+    if isinstance(solvent, Solvent):
         p, stated = p[..., None], stated[..., None]
     if p.shape[-1:] != (len(solvents),) or not np.all(np.isfinite(p) & (p >= 0)) or np.any(stated <= 0):
         raise InputError("Give one partial pressure of zero or more for each solvent, and a p° above zero.")
@@ -50,34 +47,22 @@ def activity_from_pressure(
     for i, each in enumerate(solvents):
         if (absent := np.isnan(stated[..., i])).any():
             saturated[..., i][absent] = each.vapour_pressure(kelvin[absent])
-        with suppress(InputError):  # that it has no groups
-            if {"COOH", "HCOOH"} & set(each.groups):
-                warn(f"The vapour of {each.name} forms dimers, so its pressure gives only a rough activity.")
+        if each.has_groups and {"COOH", "HCOOH"} & set(each.groups):
+            warn(f"The vapour of {each.name} forms dimers, so its pressure gives only a rough activity.")
     activity = p / saturated
     if real_gas:
         for point in np.ndindex(kelvin.shape):
             activity[point] *= _real_gas_factor(solvents, p[point], saturated[point], float(kelvin[point]))
     elif np.any(saturated > NEARLY_IDEAL):
-        # The error grows with the distance between the pressure and p°.
-        distance = np.abs(saturated - p.sum(axis=-1, keepdims=True)).max(axis=-1)
-        worst = np.unravel_index(np.argmax(distance), distance.shape)
-        _warn_of_ideal_vapour(solvents, p[worst], saturated[worst], float(kelvin[worst]))
-    return activity if mixed else as_values(activity[..., 0], "activity")
-
-
-def _warn_of_ideal_vapour(solvents: list[Solvent], p: Array, saturated: Array, T: float) -> None:
-    try:
-        errors = 1 / _real_gas_factor(solvents, p, saturated, T) - 1
-    except InputError as error:
-        warn(f"The vapour is taken as ideal, which may be some per cent off per bar of p°. {error}")
-        return
-    i = int(np.argmax(np.abs(errors)))
-    if abs(errors[i]) > NOTABLE_ERROR:
-        warn(
-            f"The vapour is taken as ideal, which makes the activity of {solvents[i].name} up to "
-            f"{100 * abs(errors[i]):.0f} % too {'low' if errors[i] < 0 else 'high'}. "
-            "--real-gas (real_gas=True in Python) corrects it."
-        )
+        distance = abs(saturated - p.sum(axis=-1, keepdims=True)).max(axis=-1)  # the error grows with it
+        worst = np.unravel_index(distance.argmax(), distance.shape)
+        try:
+            error = abs(1 / _real_gas_factor(solvents, p[worst], saturated[worst], float(kelvin[worst])) - 1)
+            if error.max() > NOTABLE_ERROR:
+                warn(f"{IDEAL} up to {100 * error.max():.0f} %. --real-gas (real_gas=True) corrects that.")
+        except InputError as why_unknown:
+            warn(f"{IDEAL} some per cent for each bar of p°. {why_unknown}")
+    return as_values(activity[..., 0], "activity") if isinstance(solvent, Solvent) else activity
 
 
 def _real_gas_factor(solvents: list[Solvent], p: Array, saturated: Array, T: float) -> Array:
@@ -92,15 +77,11 @@ def _real_gas_factor(solvents: list[Solvent], p: Array, saturated: Array, T: flo
 def _fugacity_coefficients(solvents: list[Solvent], p: Array, T: float) -> Array:
     from thermo import PRMIX
 
-    p = np.maximum(p, TRACE)
-    constants = [
-        [each.cas and constant(symbol, each.cas) for each in solvents] for symbol in ("Tc", "Pc", "omega")
-    ]
-    names, total = " + ".join(each.name for each in solvents), float(p.sum())
-    if any(None in each for each in constants):
+    names, p = " + ".join(each.name for each in solvents), np.maximum(p, TRACE)
+    Tc, Pc, omega = ([s.cas and constant(key, s.cas) for s in solvents] for key in ("Tc", "Pc", "omega"))
+    if None in (*Tc, *Pc, *omega):
         raise InputError(f"A real vapour needs critical constants, which are not on record for {names}.")
-    Tcs, Pcs, omegas = constants
-    vapour = PRMIX(Tcs=Tcs, Pcs=Pcs, omegas=omegas, zs=(p / total).tolist(), T=T, P=total)
+    vapour = PRMIX(Tcs=Tc, Pcs=Pc, omegas=omega, zs=(p / p.sum()).tolist(), T=T, P=float(p.sum()))
     if "g" not in vapour.phase:
-        raise InputError(f"Peng–Robinson has no vapour of {names} at {total:.4g} Pa and {T:g} K.")
+        raise InputError(f"Peng–Robinson has no vapour of {names} at {p.sum():.4g} Pa and {T:g} K.")
     return np.array(vapour.phis_g)

@@ -5,11 +5,10 @@ from pathlib import Path
 from textwrap import fill
 
 import numpy as np
-from matplotlib.axes import Axes
 
 from polylib.components.quantities import Array
 from polylib.errors import InputError
-from polylib.models import Band, Model, Recommended
+from polylib.models import Model, Recommended
 from polylib.models.band import COVERAGE
 from polylib.models.cosorption import blend_fractions
 from polylib.report.display.style import line, subplots
@@ -25,15 +24,16 @@ def plot_prediction(models: Sequence[Model], T: float, path: Path, shares: Seque
     """Saves the models' isotherms of one system: a panel for each solvent, mixed in these weight shares."""
     *solvents, polymer = models[0].components
     state = _W1 if len(solvents) == 1 else blend_fractions(_W1, shares)
-    by_name = {model.name: model for model in models if isinstance(model, Recommended)}
-    lead = by_name.get("calibrated") or by_name.get("recommended")
+    banded = [model for model in models if isinstance(model, Recommended)]
+    lead = max(banded, key=lambda model: model.name == "calibrated", default=None)
     figure, grid = subplots(len(solvents), height=1.4 + 2.4 * len(solvents), squeeze=False, sharex=True)
     for i, (axes, solvent) in enumerate(zip(grid.flat, solvents, strict=True)):
         for model in models:
             weight = _LEADING if model is lead else _OTHERS
             axes.plot(_W1, _activities(model, state, T, i), **line(model, label=_label(model), **weight))
-            if model is lead:
-                _shade_band(axes, lead.activity_band(state, T, i))
+            if model is lead and np.isfinite((band := lead.activity_band(state, T, i)).low).any():
+                label = f"its {100 * COVERAGE:.0f} % band"
+                axes.fill_between(_W1, band.low, band.high, color="0.85", lw=0, label=label, zorder=0)
         share = f" ({100 * shares[i]:.3g} % of the solvent)" if len(solvents) > 1 else ""
         title = fill(f"{solvent.name}{share} in {polymer.name}, {T:g} K", 60)
         axes.set(title=plot_text(title), ylabel="solvent activity a₁", xlim=(0, 1))
@@ -57,9 +57,3 @@ def _label(model: Model) -> str:
     if isinstance(model, Recommended):
         return fill(f"{model.name}: {model.description}", 30)
     return model.label if model.has_energies else f"{model.label}\n(no energies)"
-
-
-def _shade_band(axes: Axes, band: Band) -> None:
-    if np.isfinite(band.low).any():
-        label = f"its {100 * COVERAGE:.0f} % band"
-        axes.fill_between(_W1, band.low, band.high, color="0.85", linewidth=0, label=label, zorder=0)

@@ -1,5 +1,7 @@
 """The command line. Results go to standard output; notes, warnings and errors to standard error."""
 
+import atexit
+import gc
 import io
 import sys
 import warnings
@@ -27,6 +29,8 @@ app.command(cls=options.Command)(suite.handouts)
 
 def main() -> None:
     """Runs a command, turning polylib's refusals into a message and an exit status of 1."""
+    gc.set_threshold(10**6)  # thermo's tables hold no garbage, and searching them takes much of a short run
+    atexit.register(gc.freeze)  # spares the last search
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8")  # a Windows code page has no Ω

@@ -7,7 +7,7 @@ from polylib.components.quantities import ZERO_CELSIUS
 from polylib.models import Calibrated, Recommended, measured_pair, solubility_note
 from polylib.models.band import COVERAGE, LN_ACTIVITY_NOISE
 from polylib.models.recommended import TWO_LIQUIDS
-from polylib.tools.cli.questions import Answer, Question, fraction
+from polylib.tools.cli.questions import Answer, Point, Question, fraction
 
 BAND = f"{100 * COVERAGE:.0f} % band"
 
@@ -22,7 +22,7 @@ def system_line(question: Question) -> str:
     return f"{solvents} in {polymer.full_name} ({mass}) at {question.T:g} K"
 
 
-def point_label(point: tuple[float, ...]) -> str:
+def point_label(point: Point) -> str:
     """What was asked, with one value for each solvent of a mixed vapour."""
     return "+".join(f"{value:.7g}" for value in point)
 
@@ -31,34 +31,29 @@ def opening_lines(question: Question, answer: Answer) -> list[str]:
     """The answer with its band, its main caveat, whether the polymer dissolves, and any lesser caveat."""
     model = answer.model
     assert isinstance(model, Recommended)
-    value = _value(question, answer, model.description)
+    value = f"{answer.name.capitalize()}: {_value(question, answer)}, by {model.description}."
     if question.mixed:
-        untested = f"Solubility: the prediction is {answer.liquids}, and is untested for mixed solvents."
-        return [value, answer.band_note] if question.inverse else [value, answer.band_note, untested]
+        return [value, answer.band_note]
     with collected_warnings():  # the answer holds the same
         main, *lesser = _caveats(model, question.T, answer.band_note.removesuffix(TWO_LIQUIDS).strip())
         return [value, main, f"Solubility: {solubility_note(model, question.T)}", *lesser]
 
 
-def _value(question: Question, answer: Answer, description: str) -> str:
+def _value(question: Question, answer: Answer) -> str:
     """The value at the first point; the tables have the rest."""
-    point = next((k for k, asked in enumerate(answer.points) if any(asked)), 0) if question.inverse else 0
+    point = next(filter(any, answer.points), answer.points[0]) if question.inverse else answer.points[0]
     name, symbol = ("w1", "w1") if question.inverse else ("activity", "a1")
-    asked = point_label(answer.points[point])
-    where = f"{asked} Pa" if question.given == "Pa" else f"{question.given} = {asked}"
-    if not (question.inverse or any(answer.points[point])):
+    label = point_label(point)
+    where = f"{label} Pa" if question.given == "Pa" else f"{question.given} = {label}"
+    if not (question.inverse or any(point)):
         name, symbol, where = "omega", "Omega", "infinite dilution"
-    numbers = answer.column(name)[point]
-    values = ", ".join(
-        (f"{number:.3g}" if name == "omega" else fraction(number)) + f" for {each.name}" * question.mixed
-        for number, each in zip(numbers, question.solvents, strict=True)
-    )
-    low, high = (answer.column(f"{name}_{end}")[point, 0] for end in ("low", "high"))
+    numbers = {each.name: answer.value(name, point, i) for i, each in enumerate(question.solvents)}
+    values = ", ".join(fraction(value) + f" for {each}" * question.mixed for each, value in numbers.items())
+    if name == "activity" and max(numbers.values()) > 1 + LN_ACTIVITY_NOISE:
+        return f"two liquids are predicted at {where} (one would have a1 = {values})"
+    low, high = answer.value(f"{name}_low", point), answer.value(f"{name}_high", point)
     band = f"{BAND} from {low:.3g} up" if math.isnan(high) else f"{BAND} {low:.3g} to {high:.3g}"
-    found = f"{symbol} = {values} at {where} ({'no band' if math.isnan(low) else band})"
-    if name == "activity" and max(numbers) > 1 + LN_ACTIVITY_NOISE:
-        found = f"two liquids are predicted at {where} (one would have a1 = {values})"
-    return f"{answer.model.name.capitalize()}: {found}, by {description}."
+    return f"{symbol} = {values} at {where} ({'no band' if math.isnan(low) else band})"
 
 
 def _caveats(model: Recommended, T: float, band_note: str) -> list[str]:

@@ -1,22 +1,23 @@
 """`polylib predict`."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+import sys
 from typing import Annotated, Any
 
 import numpy as np
 import typer
 
 from polylib.components import Component, Solvent, activity_from_pressure, collected_warnings
-from polylib.components.quantities import Array
+from polylib.components.caveats import warn
 from polylib.errors import InputError
-from polylib.models import TRAINED_MODELS, Calibrated, Model, Recommended, measured_pair
+from polylib.models import TRAINED_MODELS, Calibrated, Recommended
 from polylib.models.choice import choose_models
+from polylib.models.equilibrium import TwoLiquidsWarning
 from polylib.tools.cli import options, parsing
+from polylib.tools.cli.answers import TWO_PHASES, print_as_csv, print_as_tables
 from polylib.tools.cli.blends import EXAMPLES, read_blend
+from polylib.tools.cli.headline import opening_lines, system_line
+from polylib.tools.cli.output import note, printable
 from polylib.tools.cli.questions import Answer, Question, answer
-from polylib.tools.cli.remarks import present
 from polylib.tools.reading.definitions import polymer_named, read_components, solvent_named
 
 
@@ -24,18 +25,6 @@ def _values(help: str) -> Any:
     return typer.Option(metavar="VALUES", help=f"{help} Repeat it or use commas.")
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """The tables that thermo loads hold no garbage, and searching them for it takes much of a run."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # spares the last search, at exit
-        gc.enable()
-
-
-@_without_garbage_collection()
 def predict(
     solvent: Annotated[
         str, typer.Argument(help="Name, CAS number, abbreviation or SMILES; or '70% toluene + 30% MEK'.")
@@ -72,7 +61,10 @@ def predict(
         each.check_temperature(temperature)
     pressures = activities = None
     if pressure:
-        pressures = _pressures(solvents, temperature, pressure)
+        pressures = np.array(parsing.points(pressure, "pressure", "--pressure", len(solvents)))
+        for each, highest in zip(solvents, pressures.max(axis=0), strict=True):
+            if highest > (p0 := each.vapour_pressure(temperature)):
+                raise InputError(f"That pressure exceeds the vapour pressure of {each.name}, {p0:.5g} Pa.")
         activities = activity_from_pressure(solvents, pressures, temperature, real_gas=real_gas)
     elif activity:
         activities = np.array(parsing.points(activity, "activity", "--activity", len(solvents)))
@@ -94,14 +86,20 @@ def predict(
 
     chosen = choose_models(options.model_names(model), options.parameter_values(parameter))
     named = {kind.name for kind, given in chosen.items() if model or given}
-    answers, refusals = _answers(question, chosen, by_name=bool(model))
+    answers = [answer(kind, given, question) for kind, given in chosen.items()]
+    if not model:
+        answers.sort(key=_place)
+        calibrated = answer(Calibrated, {}, question)
+        answers += [calibrated] if calibrated.model else []
+    if not (models := [each.model for each in answers if each.model]):
+        raise InputError(" ".join(dict.fromkeys(each.refusal for each in answers)))
     if plot and shares:
         from polylib.report.display.prediction_plot import plot_prediction
 
         with collected_warnings():  # the answers hold the same
-            plot_prediction([each.model for each in answers], temperature, plot, shares)
-    present(question, answers, refusals, named, csv=csv)
-    if model and refusals:
+            plot_prediction(models, temperature, plot, shares)
+    _present(question, answers, named, csv=csv)
+    if model and len(models) < len(answers):
         raise typer.Exit(1)
 
 
@@ -126,41 +124,31 @@ def _solvents(text: str, own: list[Component], *, inverse: bool) -> tuple[list[S
     return solvents, shares
 
 
-def _pressures(solvents: list[Solvent], T: float, given: list[str]) -> Array:
-    """In Pa, at [point, solvent]."""
-    pressures = np.array(parsing.points(given, "pressure", "--pressure", len(solvents)))
-    for each, partial in zip(solvents, pressures.T, strict=True):
-        most = each.vapour_pressure(T)
-        if not np.all((partial >= 0) & (partial <= most)):
-            raise InputError(
-                f"A partial pressure must lie between 0 and the vapour pressure of {each.name}, which is "
-                f"{most:.5g} Pa at {T:g} K."
-            )
-    return pressures
+def _place(answer: Answer) -> tuple[bool, ...]:
+    """`recommended` first; then the models with energies, those without, the trained and the refusals."""
+    sizes_only = answer.model is not None and not answer.model.has_energies
+    return answer.model is None, answer.name in TRAINED_MODELS, sizes_only, answer.name != Recommended.name
 
 
-def _answers(
-    question: Question, chosen: dict[type[Model], dict[str, Any]], *, by_name: bool
-) -> tuple[list[Answer], dict[str, str]]:
-    """The answers in the order of the CSV, and why each other model refuses."""
-    if not (by_name or question.mixed):
-        measured = measured_pair(question.solvents[0], question.polymer, question.T)
-        if measured and measured.applies:
-            chosen.setdefault(Calibrated, {})
-    answers, refusals = [], {}
-    for kind, given in chosen.items():
-        try:
-            answers.append(answer(kind, given, question))
-        except InputError as error:
-            refusals[kind.name] = str(error)
-    if not answers:
-        raise InputError(" ".join(dict.fromkeys(refusals.values())))
-    if not by_name:
-        answers.sort(key=lambda each: _place(each.model))
-    return answers, refusals
-
-
-def _place(model: Model) -> tuple[bool, ...]:
-    """`recommended` first, then the models with energies, those without, and those that we fitted."""
-    fitted = model.name in (*TRAINED_MODELS, Calibrated.name)
-    return fitted, model.name != Recommended.name, not model.has_energies
+def _present(question: Question, answers: list[Answer], named: set[str], *, csv: bool) -> None:
+    """Only the leading answer, and the models that the user `named`, give warnings."""
+    banded = [each for each in answers if isinstance(each.model, Recommended)]
+    lead = max(banded, key=lambda each: each.name == Calibrated.name, default=None)
+    asked = [each for each in answers if each is lead or each.name in named]
+    warnings = [str(w) for each in asked for w in each.warnings if not isinstance(w, TwoLiquidsWarning)]
+    opening = opening_lines(question, lead) if lead else []
+    if csv:
+        print_as_csv(question, answers, warnings, {lead.name: " ".join(opening[1:])} if lead else {})
+    else:
+        print(*map(printable, [system_line(question), *([""] if lead else []), *opening]), sep="\n")
+        print_as_tables(question, sorted(answers, key=lambda each: each is not lead), warnings)
+    sys.stdout.flush()  # so that the answer comes first where both streams go to one place
+    split = [each for each in asked if each.split and each.name in named and (csv or each is not lead)]
+    warnings += [f"{each.name}: {each.split}. {TWO_PHASES}" for each in split]
+    for text in warnings:
+        warn(text)
+    # A CSV has no row in which to say why a model refuses.
+    refused = [each for each in answers if each.refusal and (csv or each.name in (*named, Recommended.name))]
+    for reason in dict.fromkeys(each.refusal for each in refused):
+        names = [each.name for each in refused if each.refusal == reason]
+        note(f"{'error' if named.issuperset(names) else 'note'}: no result from {', '.join(names)}. {reason}")

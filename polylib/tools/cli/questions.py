@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,10 @@ from polylib.components.quantities import Array
 from polylib.errors import InputError, PolylibWarning
 from polylib.models import Model, Recommended, miscibility, solvent_uptake, unstable_range
 from polylib.models.cosorption import blend_fractions, mixed_uptake, unstable_span
-from polylib.models.equilibrium import BORDERLINE, ONE_LIQUID, TWO_LIQUIDS
+from polylib.models.equilibrium import TWO_LIQUIDS
 
 DEFAULT_W1 = (0.0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 1.0)
+Point = tuple[float, ...]  # what was asked: one value, or one for each solvent of a mixed vapour
 
 
 @dataclass(frozen=True)
@@ -45,30 +47,40 @@ class Question:
         return "w_solvents" if self.mixed else "w1"
 
 
-@dataclass(frozen=True)
+@dataclass
 class Answer:
-    """One model's `columns`, named as in the CSV, each at [point, solvent]. NaN is a value that it lacks."""
+    """One model's `columns`, named as in the CSV, by point and solvent; or else its `refusal`."""
 
-    model: Model
-    points: list[tuple[float, ...]]  # what was asked, for each point
-    columns: dict[str, Array] = field(repr=False)
-    band_note: str
-    liquids: str  # as from `miscibility`
-    warnings: list[PolylibWarning]
+    name: str
+    model: Model | None = None
+    refusal: str = ""
+    points: list[Point] = field(default_factory=list)
+    columns: dict[str, dict[Point, list[float]]] = field(default_factory=dict)
+    band_note: str = ""
+    split: str = ""  # a few words, if it predicts two liquids
+    warnings: list[PolylibWarning] = field(default_factory=list)
 
-    def column(self, name: str) -> Array:
-        return self.columns.get(name, np.full(self.columns["w1"].shape, math.nan))
+    def value(self, column: str, point: Point, solvent: int = 0) -> float:
+        """NaN for one that the model lacks."""
+        by_point = self.columns.get(column, {})
+        return by_point[point][solvent] if point in by_point else math.nan
 
 
 def answer(kind: type[Model], parameters: dict[str, Any], question: Question) -> Answer:
-    """Raises InputError if the model refuses the system or any of the points."""
-    with collected_warnings() as warnings:
-        model = kind(*question.solvents, question.polymer, **parameters)
-        asked, columns, band_note = _columns(model, question)
-        liquids = _liquids(model, question)
-    return Answer(model, [tuple(point) for point in asked.tolist()], columns, band_note, liquids, warnings)
+    """A model that refuses one of the points gives none."""
+    try:
+        with collected_warnings() as warnings:
+            model = kind(*question.solvents, question.polymer, **parameters)
+            asked, arrays, note = _columns(model, question)
+            split = _split(model, question)
+    except InputError as error:
+        return Answer(kind.name, refusal=str(error))
+    points = [tuple(point) for point in asked.tolist()]
+    columns = {name: dict(zip(points, array.tolist(), strict=True)) for name, array in arrays.items()}
+    return Answer(kind.name, model, "", points, columns, note, split, warnings)
 
 
+@np.errstate(divide="ignore")  # pure solvent is an infinite uptake
 def _columns(model: Model, question: Question) -> tuple[Array, dict[str, Array], str]:
     """What was asked, what the model makes of it, and its note on the band."""
     T, places = question.T, range(len(question.solvents))
@@ -88,61 +100,35 @@ def _columns(model: Model, question: Question) -> tuple[Array, dict[str, Array],
         "w1": w_solvent,
         "activity": asked if question.inverse else w_solvent * omega,
         "omega": omega,
-        "uptake_g_per_g": _per_gram_of_polymer(w_solvent, w_polymer),
+        "uptake_g_per_g": w_solvent / w_polymer,
         "w_solvents": np.broadcast_to(w_solvent.sum(axis=1, keepdims=True), w_solvent.shape),
     }
     if question.pressures is not None:
         asked = columns["pressure_Pa"] = question.pressures
-    bands, note = _bands(model, question, state) if isinstance(model, Recommended) else ({}, "")
-    return asked, columns | bands, note
-
-
-def _bands(model: Recommended, question: Question, state: Array) -> tuple[dict[str, Array], str]:
-    """The ends of the bands on what was asked for, and what the model says of them."""
-    T = question.T
-    if question.mixed:  # no measurements stand behind a band for these
-        return {}, model.activity_band(state, T).note
-    if question.activities is None:
+    if not isinstance(model, Recommended):
+        return asked, columns, ""
+    if question.activities is None or question.mixed:  # a mixture's band is absent, and says why
         bands = {"activity": model.activity_band(state, T), "omega": model.omega_band(state, T)}
     else:
         bands = {"w1": model.uptake_band(question.activities[:, 0], T)}
-    ends = {
-        f"{name}_{end}": getattr(band, end)[:, None]
-        for name, band in bands.items()
-        for end in ("low", "high")
-    }
-    for end in ("low", "high") if question.inverse else ():
-        ends[f"uptake_g_per_g_{end}"] = _per_gram_of_polymer(ends[f"w1_{end}"], 1 - ends[f"w1_{end}"])
-    return ends, next(iter(bands.values())).note
+    for (name, band), end in product(bands.items(), ("low", "high")):
+        edge = columns[f"{name}_{end}"] = np.broadcast_to(getattr(band, end)[:, None], omega.shape)
+        if name == "w1":
+            columns[f"uptake_g_per_g_{end}"] = edge / (1 - edge)
+    return asked, columns, band.note
 
 
-def _per_gram_of_polymer(w_solvent: Array, w_polymer: Array) -> Array:
-    with np.errstate(divide="ignore"):  # pure solvent is an infinite uptake
-        return w_solvent / w_polymer
-
-
-def _liquids(model: Model, question: Question) -> str:
+def _split(model: Model, question: Question) -> str:
     try:
         if not question.mixed:
-            return miscibility(model, question.T)
-        # The search for a mixed uptake stays among stable liquids.
-        return (
-            TWO_LIQUIDS
-            if question.shares and unstable_span(model, question.shares, question.T)
-            else ONE_LIQUID
-        )
+            span = unstable_range(model, question.T)
+        else:  # the search for a mixed uptake stays among stable liquids
+            span = unstable_span(model, question.shares, question.T) if question.shares else None
     except InputError as error:
         warn(f"{model.name} could not be checked for two liquid phases. {error}")
-        return ONE_LIQUID
-
-
-def split_sentence(question: Question, answer: Answer) -> str:
-    """Where a model that predicts two liquids has its one liquid unstable."""
-    model, T = answer.model, question.T
-    span = unstable_span(model, question.shares or [], T) if question.mixed else unstable_range(model, T)
-    where = " to ".join(map(fraction, span or ()))
-    doubt = "; the split is shallow, so this is borderline" if answer.liquids == BORDERLINE else ""
-    return f"{model.name} predicts two liquid phases (unstable from w1 = {where}){doubt}."
+        return ""
+    verdict = miscibility(model, question.T) if span and not question.mixed else TWO_LIQUIDS
+    return f"{verdict}, unstable from w1 = {fraction(span[0])}" if span else ""
 
 
 def fraction(value: float) -> str:
