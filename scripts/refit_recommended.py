@@ -17,8 +17,9 @@ from pathlib import Path
 import pandas as pd
 
 from polylib import PolylibWarning, Solvent
+from polylib.components import Component
 from polylib.datafiles import DATA
-from polylib.measurements.scoring.benchmark import doubts, ln_errors, system_quantile
+from polylib.measurements.scoring.benchmark import band_doubts, ln_errors, system_quantile
 from polylib.measurements.sources.selection import KEPT, infinite_dilution_rows
 from polylib.models import band
 
@@ -52,14 +53,18 @@ def half_width(rows: pd.DataFrame) -> float:
     return round(system_quantile(rows["error"], rows["system"], band.COVERAGE), 2)
 
 
+def has_stand_in(component: Component) -> bool:
+    return band.STAND_IN in component.group_caveat
+
+
 def pair_counts(rows: pd.DataFrame) -> dict[str, int]:
     """In how many systems each main group of a solvent meets each main group of a polymer.
 
     Those with an estimated density or a stand-in group do not count: the error may be theirs.
     """
-    systems = rows[~doubts(rows)[band.ESTIMATE]].drop_duplicates("system")
+    systems = rows[~band_doubts(rows)[band.ESTIMATE]].drop_duplicates("system")
     pairs = zip(systems["solvent"], systems["polymer"], strict=True)
-    sound = [pair for pair in pairs if not any(map(band.has_stand_in, pair))]
+    sound = [pair for pair in pairs if not any(map(has_stand_in, pair))]
     return dict(sorted(Counter(name for pair in sound for name in band.group_pairs(*pair)).items()))
 
 
@@ -68,13 +73,10 @@ def entries(rows: pd.DataFrame) -> Iterator[Entry]:
     pairs = zip(rows["solvent"], rows["polymer"], strict=True)
     # The widths are for the systems that get a band.
     rows = rows[
-        [
-            counts.keys() >= set(band.group_pairs(*pair)) and not any(map(band.has_stand_in, pair))
-            for pair in pairs
-        ]
+        [counts.keys() >= set(band.group_pairs(*pair)) and not any(map(has_stand_in, pair)) for pair in pairs]
     ]
 
-    causes = doubts(rows)
+    causes = band_doubts(rows)
     classes = {band.ORDINARY: rows[~causes.any(axis=1)], **{name: rows[causes[name]] for name in causes}}
     # The set's own estimates are mostly good ones, and a user's may not be.
     spoiled = with_wrong_densities(classes[band.ORDINARY])

@@ -1,8 +1,11 @@
 from polylib.measurements.isotherm import Isotherm as Isotherm
 from polylib.measurements.isotherm import Measurements as Measurements
+from polylib.measurements.scoring.benchmark import band_doubts as band_doubts
 from polylib.measurements.scoring.benchmark import compare as compare
+from polylib.measurements.scoring.benchmark import inside_band as inside_band
 from polylib.measurements.scoring.benchmark import ln_errors as ln_errors
 from polylib.measurements.scoring.benchmark import resampled_mean as resampled_mean
+from polylib.measurements.scoring.benchmark import system_quantile as system_quantile
 from polylib.measurements.scoring.candidate_isotherms import completed_isotherms as completed_isotherms
 from polylib.measurements.scoring.candidate_isotherms import smooth_isotherms as smooth_isotherms
 from polylib.measurements.scoring.evaluation import evaluate as evaluate

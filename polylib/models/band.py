@@ -12,6 +12,7 @@ from polylib.datafiles import read_rows
 
 COVERAGE = 0.8
 LN_ACTIVITY_NOISE = 1e-9  # an activity this near to 1 is above it by floating-point error alone
+STAND_IN = "stand in"  # the words of a `group_caveat` on a group that UNIFAC lacks
 TEMPERATURE_MARGIN = 25.0  # K beyond the measurements, which start at 25 °C
 
 ORDINARY, FALLBACK, WATER, GLASS, ESTIMATE = "ordinary", "UNIFAC 2.0", "water", "glass", "estimated density"
@@ -47,9 +48,8 @@ class Band(NamedTuple):
 
 def calibration(kind: str, model: str = "recommended") -> dict[str, float]:
     """One `kind` of row of data/fitted/<model>_band.csv, by name."""
-    return {
-        row["name"]: float(row["value"]) for row in read_rows(f"fitted/{model}_band") if row["kind"] == kind
-    }
+    rows = read_rows(f"fitted/{model}_band")
+    return {row["name"]: float(row["value"]) for row in rows if row["kind"] == kind}
 
 
 def main_groups(component: Component) -> list[str]:
@@ -62,18 +62,13 @@ def group_pairs(solvent: Component, polymer: Component) -> list[str]:
     return [f"{first} in {second}" for first in main_groups(solvent) for second in main_groups(polymer)]
 
 
-def has_stand_in(component: Component) -> bool:
-    """Whether other groups take the place of one that UNIFAC lacks."""
-    return "stand in" in getattr(component, "group_caveat", "")
-
-
 def why_no_band(components: Sequence[Component], i: int) -> str:
     """Why the measurements say nothing of component `i` in this mixture; empty if they do."""
     solvent, (polymer, *more) = components[i], [each for j, each in enumerate(components) if j != i]
     if more or not (isinstance(solvent, Solvent) and isinstance(polymer, Polymer)):
         return "There is no band: our measurements are all of one solvent's activity in one polymer."
-    for each in filter(has_stand_in, components):
-        return f"There is no band: UNIFAC lacks a group of {each.name}."
+    if approximate := [each.name for each in components if STAND_IN in each.group_caveat]:
+        return f"There is no band: UNIFAC lacks a group of {approximate[0]}."
     measured = calibration("systems with the pair of groups")
     if unmeasured := [pair for pair in group_pairs(solvent, polymer) if pair not in measured]:
         return f"There is no band: no measurement tests UNIFAC's groups {', '.join(unmeasured[:2])}."
@@ -81,9 +76,7 @@ def why_no_band(components: Sequence[Component], i: int) -> str:
     if solvent.molar_mass > (heaviest := limits["heaviest solvent"]):
         return f"There is no band: we have no measurement of a solvent above {heaviest:.0f} g/mol."
     if (hydroxyls := solvent.groups.get("OH", 0)) > limits["most OH in a solvent"]:
-        return (
-            f"There is no band for a solvent with {hydroxyls:g} OH groups, and the value may be far too low."
-        )
+        return f"There is no band: with {hydroxyls:g} OH groups in a solvent, the value may be far too low."
     if polymer.molar_mass < (shortest := limits["shortest chain"]):
         return f"There is no band: we have no measurement of a chain below {shortest:.0f} g/mol."
     return ""

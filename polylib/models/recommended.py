@@ -1,6 +1,7 @@
 """The published model that suits a system best, with a band for its error."""
 
-from typing import Any
+import copy
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,6 +38,7 @@ class Recommended(Model):
 
     name = "recommended"
     label = "Recommended"
+    _edge: Values = 0.0  # the change of χ in a copy that traces an edge of the band
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
@@ -57,7 +59,8 @@ class Recommended(Model):
         self.reason = f"{why}."
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        return self.chosen._terms(w, T, i)
+        edge = {"edge": self._edge * polymer_share(self.components, w, T, i) ** 2} if self._edge else {}
+        return self.chosen._terms(w, T, i) | edge
 
     def doubts(self, T: ArrayLike) -> dict[str, Values]:
         """Whether each of the causes that widen the band applies at `T` in K."""
@@ -103,12 +106,17 @@ class Recommended(Model):
             h, notes = self._half_width(as_values(T, "temperature"))
             if np.isnan(h):
                 return Band.absent(uptake, *notes)
-            poorer, better = _Edge(self, h), _Edge(self, -h)
+            poorer, better = self._at_edge(h), self._at_edge(-h)
             low, high = solvent_uptake(poorer, activity, T), solvent_uptake(better, activity, T)
             unstable = unstable_range(better, T)
         past_the_split = high > unstable[0] if unstable else False
         high = np.where(past_the_split, np.nan, high)
         return Band.between(low, high, *notes, OPEN_ENDED if np.any(past_the_split) else "")
+
+    def _at_edge(self, h: Values) -> Self:
+        moved = copy.copy(self)
+        moved._edge, moved._as_published = h, False
+        return moved
 
     def _why_no_band(self, i: int) -> str:
         return band.why_no_band(self.components, i)
@@ -117,21 +125,6 @@ class Recommended(Model):
         h, notes = band.half_width(self.doubts(T), T)
         unknown_Tg = any(each.glass_transition is None for each in self._polymers)
         return h, [*notes, NO_TG] if unknown_Tg and not np.all(np.isnan(h)) else notes
-
-
-class _Edge(Model):
-    """A model's isotherm with `shift` φ₂² added to ln a₁, which is what a change of χ by `shift` does."""
-
-    name = label = "the band of recommended"
-
-    def __init__(self, model: Model, shift: Values) -> None:
-        super().__init__(*model.components)
-        self._model, self._shift = model, shift
-        self._as_published = False
-
-    def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        shift = self._shift * polymer_share(self.components, w, T, i) ** 2
-        return {**self._model._terms(w, T, i), "shift": shift}
 
 
 def polymer_share(components: tuple[Component, ...], w: Fractions, T: Values, solvent: int) -> Values:

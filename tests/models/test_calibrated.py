@@ -1,5 +1,6 @@
 """The model that is moved to measurements of the very pair, and the table behind it."""
 
+import pickle
 import subprocess
 import sys
 
@@ -117,7 +118,7 @@ def test_a_publication_can_be_left_out():
 
 
 def test_its_band_is_narrower_than_the_predictions_and_reads_sideways():
-    model, T = Calibrated(BENZENE, PIB), 320.0
+    model, T = pickle.loads(pickle.dumps(Calibrated(BENZENE, PIB))), 320.0
     ours, theirs = (each.omega_band(0.0, T) for each in (model, Recommended(BENZENE, PIB)))
     assert 1 < ours.high / ours.low < theirs.high / theirs.low
     low, high, _ = model.uptake_band(0.5, T)

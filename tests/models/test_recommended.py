@@ -1,5 +1,6 @@
 """The recommended model's rule and band, and the statistics of the two benchmarks."""
 
+import pickle
 import re
 import warnings
 
@@ -105,6 +106,7 @@ def test_the_uptake_band_is_the_activity_band_read_sideways(activity, temperatur
         ((HEXANE, TOLUENE), T, "one solvent's activity in one polymer"),
         ((Solvent("acetone"), Polymer("PVDF")), T, "CH2 in CF2"),
         ((Solvent("ethanol"), PDMS), 373.15, "OH in SiO"),
+        ((Solvent("dimethyl carbonate"), Polymer("PMA")), T, "lacks a group of dimethyl carbonate"),
         ((HEXANE, Polymer("PC")), 450.0, "lacks a group of PC"),
         ((Solvent("carbon disulfide"), PIB), 300.0, "CS2 in CH2"),
         ((Solvent("glycerol"), PEO), T, "3 OH groups"),
@@ -139,7 +141,7 @@ def test_an_uptake_band_does_not_leap_to_a_second_liquid():
 
 
 def test_an_uptake_band_is_quiet_and_leaves_the_warnings_to_the_value():
-    model = Recommended(Solvent("methanol"), Polymer("PS"))
+    model = pickle.loads(pickle.dumps(Recommended(Solvent("methanol"), Polymer("PS"))))
     with warnings.catch_warnings(record=True, action="always") as said:
         model.uptake_band(0.5, 300.0)
         assert not said
@@ -170,16 +172,6 @@ def test_a_refused_temperature_or_model_leaves_a_gap_and_no_more():
     assert errors.notna().to_numpy().tolist() == [[True, True], [False, False], [False, True]]
     for name in errors:
         assert errors[name][7] == pytest.approx(np.log(models.MODELS[name](HEXANE, PEO).omega(0.01, T) / 5))
-
-
-@pytest.mark.parametrize("name", ["panayiotou-vera", "kumar"])
-def test_sharing_the_pure_fits_changes_no_error(name):
-    rows = pd.DataFrame({"solvent": [HEXANE, TOLUENE, HEXANE, HEXANE], "polymer": [PIB, PIB, PDMS, PDMS]})
-    rows = rows.assign(T_K=[350.0, 320.0, 330.0, 310.0], w1=0.1, omega=1.0)
-    alone = [
-        models.MODELS[name](row.solvent, row.polymer).ln_omega(0.1, row.T_K) for row in rows.itertuples()
-    ]
-    assert list(benchmark.ln_errors(rows, [name])[name]) == pytest.approx(alone)
 
 
 def test_a_point_is_inside_the_band_outside_it_or_has_none():
@@ -223,10 +215,14 @@ def test_the_accuracy_page_repeats_the_filed_figures():
         for model, row in isotherms.iterrows()
     ]
     lines += [
-        f"| {row['aim']} | {row['found']} | {row['verdict']} |"
+        f"| {row['aim']} | {row['found']} | {row['verdict']} | {int(row['points']):,} |"
         for _, row in table("isotherms/table_10").iterrows()
     ]
-    lines += [f"| {model} | {row['mean |Δ|']} |" for model, row in table("isotherms/table_8").iterrows()]
+    lines += table("isotherms/table_8")["mean |Δ|"].tolist()
+    lines += table("public_data/table_3a").filter(like="trained", axis=0).iloc[0].tolist()
+    lines += [
+        " | ".join(table(name).iloc[0, -3:]) for name in ("public_data/table_8a", "isotherms/table_12a")
+    ]
     lines += [
         f"| {case} | {row['h']} | {row['systems']} |" for case, row in table("public_data/table_8").iterrows()
     ]

@@ -5,17 +5,15 @@ The table has a row for each point, with the columns that `sources.selection` gi
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from polylib.components import Component, Solvent
-from polylib.components.quantities import Array, Values
+from polylib.components import Component
+from polylib.components.quantities import Array
 from polylib.errors import InputError
-from polylib.models import Chain, Kumar, Model, PanayiotouVera, Recommended, model_class
-from polylib.models.lattice_fit import fitted_chain
+from polylib.models import Model, Recommended, model_class
 
 RESAMPLES, SEED = 2000, 1
 
@@ -28,45 +26,15 @@ def samples(rows: pd.DataFrame) -> Iterator[tuple[Component, Component, pd.DataF
 
 def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.DataFrame:
     """Δ = ln(calculated/measured), a column for each model. It is NaN where the model refuses the point."""
-    kinds = _sharing_pure_fits([model_class(name) for name in models], rows, options)
+    kinds = [model_class(name) for name in models]
     calculated = np.full((len(rows), len(kinds)), np.nan)
     for solvent, polymer, part in samples(rows.reset_index(drop=True)):
         w1, T = part["w1"].to_numpy(), part["T_K"].to_numpy()
         for column, kind in enumerate(kinds):
             with suppress(InputError):
                 calculated[part.index, column] = _ln_omega(kind(solvent, polymer, **options), w1, T)
-    return pd.DataFrame(calculated, rows.index, [kind.name for kind in kinds]).sub(
-        np.log(rows["omega"]), axis=0
-    )
-
-
-def _sharing_pure_fits(
-    kinds: list[type[Model]], rows: pd.DataFrame, options: dict[str, str]
-) -> list[type[Model]]:
-    """The same models, with the lattice fluids fitting each substance once, at all its temperatures.
-
-    Fitting them anew for every system would take ten times as long as everything else.
-    """
-    matched = options.get("polymer_fit", "compressibility")
-
-    @cache
-    def at_every_row(component: Component) -> tuple[Array, Chain]:
-        holds_it = rows["solvent" if isinstance(component, Solvent) else "polymer"] == component
-        temperatures = np.unique(rows["T_K"][holds_it])
-        return temperatures, fitted_chain(component, temperatures, matched)
-
-    def look_up(_: Model, component: Component, T: Values) -> Chain:
-        try:
-            temperatures, chain = at_every_row(component)
-        except InputError:  # at some other row's temperature, perhaps
-            return fitted_chain(component, T, matched)
-        place = np.searchsorted(temperatures, T)
-        return Chain(chain.epsilon[place], chain.v_star[place], chain.molar_mass)
-
-    return [
-        type(kind.__name__, (kind,), {"_chain": look_up}) if kind in (PanayiotouVera, Kumar) else kind
-        for kind in kinds
-    ]
+    ln_omega = pd.DataFrame(calculated, rows.index, [kind.name for kind in kinds])
+    return ln_omega.sub(np.log(rows["omega"]), axis=0)
 
 
 def _ln_omega(model: Model, w1: Array, T: Array) -> Array:
@@ -81,7 +49,7 @@ def _ln_omega(model: Model, w1: Array, T: Array) -> Array:
         return ln_omega
 
 
-def doubts(rows: pd.DataFrame) -> pd.DataFrame:
+def band_doubts(rows: pd.DataFrame) -> pd.DataFrame:
     """For each row, which of the causes that widen the recommended model's band apply."""
     parts = [
         pd.DataFrame(Recommended(solvent, polymer).doubts(part["T_K"].to_numpy()), part.index)
@@ -90,14 +58,15 @@ def doubts(rows: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(parts).loc[rows.index]
 
 
+doubts = band_doubts  # the name by which released notebooks import it
+
+
 def inside_band(rows: pd.DataFrame, kind: type[Recommended] = Recommended, **options: str) -> pd.Series:
     """1 where the model's band holds the measurement, 0 where it misses, NaN if it has none."""
     inside = pd.Series(np.nan, rows.index)
     for solvent, polymer, part in samples(rows):
         with suppress(InputError):
-            low, high, _ = kind(solvent, polymer, **options).omega_band(
-                part["w1"].to_numpy(), part["T_K"].to_numpy()
-            )
+            low, high, _ = kind(solvent, polymer, **options).omega_band(part["w1"], part["T_K"])
             inside[part.index] = np.where(np.isnan(low), np.nan, part["omega"].between(low, high))
     return inside
 

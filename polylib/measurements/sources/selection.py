@@ -2,15 +2,16 @@
 
 import math
 import re
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 import pandas as pd
 from scipy.constants import R
 
-from polylib.components import Polymer, Solvent
+from polylib.components import Polymer, Solvent, collected_warnings
+from polylib.components.polymers.records import row_of
 from polylib.components.quantities import ZERO_CELSIUS
-from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.sources.infinite_dilution import infinite_dilution_set
 from polylib.measurements.sources.sorption import sorption_set
@@ -67,22 +68,16 @@ def _selection_at_infinite_dilution(row: Any) -> str:
         return "2. no volume for the polymer"
     if not row.solvent:
         return "3. solvent not identified, or no groups"
-    if not _is_liquid(row.solvent, row.T_K):
+    if not _unless_refused(Solvent.check_temperature, row.solvent, row.T_K):
         return "4. solvent not a liquid"
     retention = M3_PER_CM3 * row.retention_cm3_per_g
     ideal = R * ZERO_CELSIUS / (retention * row.solvent.molar_mass * _saturation(row.solvent, row.T_K))
     if max(row.omega / ideal, ideal / row.omega) > CONTRADICTION:
         return "5. contradicts its retention volume"
-    if _melting_points().get(row.polymer.name, 0.0) > row.T_K:
+    melting = row_of(row.polymer.name, "polymer_melting_points")  # the set does not mark crystalline samples
+    if melting and float(melting["Tm_C"]) + ZERO_CELSIUS > row.T_K:
         return "6. below the polymer's melting point"
     return KEPT
-
-
-@cache
-def _melting_points() -> dict[str, float]:
-    """In K, of the polymers that crystallise. The Ω∞ set does not say whether a sample held crystals."""
-    rows = read_rows("constants/polymer_melting_points")
-    return {row["polymer"]: float(row["Tm_C"]) + ZERO_CELSIUS for row in rows}
 
 
 def sorption_rows() -> pd.DataFrame:
@@ -145,35 +140,24 @@ def _family(solvent: Solvent | None) -> str:
     return next((name for name, own in _FAMILIES.items() if functional & own), "others")
 
 
-def _is_liquid(solvent: Solvent, T: float) -> bool:
-    try:
-        solvent.check_temperature(T)
-    except InputError:
-        return False
-    return True
-
-
 @cache
+def _unless_refused(function: Callable[..., Any], *arguments: Any) -> Any:
+    """The result, or None. Equal arguments get the same object, by which `benchmark` groups the rows."""
+    try:
+        with collected_warnings():  # on names and molar masses that are the sets', and not the user's
+            return function(*arguments)
+    except InputError:
+        return None
+
+
 def _saturation(solvent: Solvent | None, T: float) -> float:
     """The vapour pressure in Pa, or NaN if there is none."""
-    try:
-        return solvent.vapour_pressure(T) if solvent else math.nan
-    except InputError:
-        return math.nan
+    return (solvent and _unless_refused(Solvent.vapour_pressure, solvent, T)) or math.nan
 
 
-@cache
-def _polymer(name: str, molar_mass: float) -> Polymer | None:
-    try:
-        return Polymer(name, molar_mass)
-    except InputError:
-        return None
-
-
-@cache
 def _solvent(name: str) -> Solvent | None:
-    try:
-        solvent = Solvent(name)
-        return solvent if solvent.groups else None
-    except InputError:
-        return None
+    solvent = _unless_refused(Solvent, name)
+    return solvent if solvent and _unless_refused(getattr, solvent, "groups") else None
+
+
+_polymer = partial(_unless_refused, Polymer)
