@@ -1,6 +1,5 @@
 """The public set of sorption isotherms, compiled by O. I. Gromov, Polym. Chem. 15 (2024) 1273."""
 
-import warnings
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -8,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from polylib.components import Polymer, Solvent
+from polylib.components import Polymer, Solvent, collected_warnings
 from polylib.components.polymers.records import find_polymer
 from polylib.components.quantities import Array
 from polylib.datafiles import read_rows
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.sources.download import fetch
 
@@ -87,7 +86,7 @@ def published_isotherms(
     rows = rows[(rows["w1"] > 0) & (rows["pressure_Pa"] > 0)].sort_values("w1", kind="stable")
     found = []
     for (doi, Mn, measured_at), points in rows.groupby(["doi", "Mn", "T_K"]):
-        with warnings.catch_warnings(action="ignore", category=PolylibWarning):  # that a chain is short
+        with collected_warnings():  # that a chain is short
             sample = Polymer(polymer.name, Mn)
         activity = points["pressure_Pa"].to_numpy() / solvent.vapour_pressure(measured_at)
         isotherm = Isotherm.from_activity(solvent, sample, measured_at, points["w1"].to_numpy(), activity)
@@ -159,7 +158,7 @@ def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
 @cache
 def _cas(name: str) -> str:
     try:
-        with warnings.catch_warnings(action="ignore", category=PolylibWarning):
+        with collected_warnings():
             return Solvent(name).cas or ""
     except InputError:  # a gas that is no solvent of ours
         return ""

@@ -12,9 +12,10 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from polylib import models
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.sources.standins import Reference
-from polylib.models import Model, model_class
+from polylib.models import Model
 
 _DOTS, _DASHES, _DASH_DOT, _LONG = (0, (1, 1.2)), (0, (4, 1.6)), (0, (5, 1.3, 1, 1.3)), (0, (8, 2))
 _DASH_DOT_DOT, _SHORT = (0, (5, 1.2, 1, 1.2, 1, 1.2)), (0, (2.2, 2.2))
@@ -68,7 +69,7 @@ def subplots(rows: int = 1, columns: int = 1, *, height: float = 3.3, **options:
 
 def line(model: str | Model | type[Model], **changes: Any) -> dict[str, Any]:
     """The keyword arguments that draw a model's curve."""
-    kind = model_class(model if isinstance(model, str) else model.name)
+    kind = models.model_class(model) if isinstance(model, str) else model  # a name loads every model
     colour, dashes, _ = _MODEL_STYLES[kind.name]
     return {"color": colour, "linestyle": dashes, "label": kind.label, **changes}
 
