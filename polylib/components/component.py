@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from polylib.components.caveats import warn
 from polylib.components.correlation import Correlation, Given, volume_from_density
-from polylib.components.groups import group
+from polylib.components.groups import group, mass_of
 from polylib.components.hard_cores import SEGMENT_VOLUME, bondi_group
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes
 from polylib.errors import InputError, unknown
@@ -150,7 +150,7 @@ class Component:
         self._volume = volume_from_density(self.name, density, source)
 
     def _set_groups(self, groups: Mapping[str, float], origin: str) -> None:
-        self._groups = dict(groups)
+        self._groups, self.unit_mass = dict(groups), mass_of(groups) or math.nan
         self._credit("groups", f"{origin}; R and Q from thermo's original UNIFAC table" if groups else origin)
 
     def _credit(self, what: str, source: str) -> None:

@@ -47,7 +47,7 @@ class Correlation:
             return f"The {self.what} is an estimate: {self.source}."
         (low, high), (first, last) = extremes(T), self.T_range
         if low < first or high > last:
-            meaning = self.below_range if low < first else ""
+            meaning = f", {self.below_range}" if low < first and self.below_range else ""
             return f"The {self.what} is extrapolated beyond {first:.0f}–{last:.0f} K{meaning}."
         return ""
 

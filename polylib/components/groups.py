@@ -119,13 +119,6 @@ class UnifacPairError(InputError):
     """A pair of UNIFAC's main groups whose energies are missing from the table, or refused as absurd."""
 
 
-def checked_table(energies: str) -> str:
-    """`energies`, refused unless it names a table."""
-    if energies not in _TABLES:
-        raise unknown("table of energies", energies, _TABLES, f"Choose {' or '.join(_TABLES)}.")
-    return energies
-
-
 def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) -> float:
     """UNIFAC's a_mn in K from the main group of `first` to that of `second`. Never a silent zero.
 
@@ -136,7 +129,9 @@ def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) ->
     """
     from thermo import unifac
 
-    table = getattr(unifac, _TABLES[checked_table(energies)])
+    if energies not in _TABLES:
+        raise unknown("table of energies", energies, _TABLES, f"Choose {' or '.join(_TABLES)}.")
+    table = getattr(unifac, _TABLES[energies])
     m, n = first.main_number, second.main_number
     if m == n:
         return 0.0

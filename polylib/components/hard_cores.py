@@ -1,7 +1,8 @@
 """Bondi's sizes of UNIFAC's groups.
 
 UNIFAC's R and Q are Bondi's van der Waals volume and area in units of a standard segment, except for three
-groups whose values were adjusted to phase equilibria instead: OH, COO and H2O.
+groups whose values were adjusted to phase equilibria instead: OH, COO and H2O. The area of the ring ether
+group THF is larger than Bondi's too, and is not corrected here.
 """
 
 from functools import cache

@@ -96,10 +96,11 @@ def test_a_catalogues_spelling_is_known(name, short):
         ("1,2-polybutadiene", "BR"),
         ("syndiotactic polystyrene", "PS"),
         ("PLA 4032D", "PLA"),
+        ("PVA 4-88", "PVOH"),
     ],
 )
 def test_a_variety_of_a_known_polymer_is_refused_with_that_one_offered(name, short):
-    with pytest.raises(InputError, match=f"near enough, say '{short}'"):
+    with pytest.raises(InputError, match=f"Did you mean .*'{short}' for .* near enough"):
         Polymer(name)
 
 
@@ -107,7 +108,7 @@ def test_a_variety_of_a_known_polymer_is_refused_with_that_one_offered(name, sho
 def test_another_chemistry_is_never_offered(name):
     with pytest.raises(InputError) as refusal:
         Polymer(name)
-    assert "near enough" not in str(refusal.value) and "Did you mean" not in str(refusal.value)
+    assert "Did you mean" not in str(refusal.value)
 
 
 def test_a_repeat_unit_whose_groups_stand_in_says_so():

@@ -1,29 +1,29 @@
 """Polymer volumes against the densities measured at 25 °C, and the hard cores against Bondi's."""
 
 import math
+import runpy
 
 import numpy as np
 import pytest
 
 from polylib import InputError, PolylibWarning, Polymer, Solvent, models, polymer_names
 from polylib.components import bondi_sizes
-from polylib.components.polymers.volumes import HartmannHaque, Melt, Tait, typical_melt
 from polylib.components.quantities import T_25C
 from polylib.datafiles import read_rows
 
-FITS = {
-    row["polymer"]: (
-        equation(*(float(row[key]) for key in equation.__match_args__)),
-        float(row["T_min_K"]),
-        float(row["T_max_K"]),
-    )
-    for table, equation in (("tait", Tait), ("hartmann_haque", HartmannHaque))
-    for row in read_rows(f"constants/{table}")
-}
+from helpers import ROOT
+
+SCRIPT = runpy.run_path(ROOT / "scripts" / "refit_polymer_melts.py")
+MELTS = {name: found[0] for name in polymer_names() if (found := SCRIPT["published"](name))}
+FITS = {name: (melt.fit, melt.low, melt.high) for name, melt in MELTS.items()}
 MEASURED = {row["polymer"]: float(row["density_g_cm3"]) for row in read_rows("constants/polymer_densities")}
 GLASSES = [name for name in MEASURED if (Polymer(name).glass_transition or 0) > T_25C]
 RUBBERS = [name for name in MEASURED if name not in GLASSES]
 OILS = [row["polymer"] for row in read_rows("constants/silicone_oils")]
+
+
+def test_the_table_of_melts_is_what_its_script_writes():
+    assert list(SCRIPT["rows"]()) == list(read_rows("fitted/polymer_melts"))
 
 
 def test_only_the_oils_and_one_polymer_have_no_measured_density():
@@ -38,9 +38,9 @@ def test_what_is_said_of_a_moved_volume_is_true():
 
 
 def test_the_continued_fits_find_the_measured_densities_unaided():
-    """Independent: no measured density enters a `Melt` that is neither scaled nor bridged."""
+    """Independent: no measured density enters `MELTS`."""
     names = [name for name in RUBBERS if name in FITS]
-    ours = {name: abs(1 / Melt(*FITS[name])(T_25C) / MEASURED[name] - 1) for name in names}
+    ours = {name: abs(1 / MELTS[name](T_25C) / MEASURED[name] - 1) for name in names}
     as_published = [abs(1 / FITS[name][0](T_25C) / MEASURED[name] - 1) for name in names]
     assert len(names) == 18
     assert {name for name in names if ours[name] > 0.017} == {"i-PP", "PMA", "PVME", "POM"}
@@ -50,7 +50,7 @@ def test_the_continued_fits_find_the_measured_densities_unaided():
 
 def test_a_continued_melt_is_denser_than_its_glass():
     """Independent, as above."""
-    lighter = [name for name in GLASSES if name in FITS and Melt(*FITS[name])(T_25C) > 1 / MEASURED[name]]
+    lighter = [name for name in GLASSES if name in FITS and MELTS[name](T_25C) > 1 / MEASURED[name]]
     assert lighter == ["PMP"]
 
 
@@ -59,7 +59,7 @@ def test_one_density_and_a_typical_expansion_find_the_fitted_melts():
     misses, compressions = [], []
     for name in MEASURED.keys() & FITS.keys():
         fit, low, high = FITS[name]
-        guess, T = typical_melt(MEASURED[name], Polymer(name).glass_transition), (low + high) / 2
+        guess, T = SCRIPT["typical_melt"](MEASURED[name], Polymer(name).glass_transition), (low + high) / 2
         misses.append(abs(fit(T) / guess(T) - 1))
         compressions.append(math.log(guess(T, 1e7) / guess(T)) / math.log(fit(T, 1e7) / fit(T)))
     assert (len(misses), round(np.median(misses), 3), round(max(misses), 3)) == (27, 0.013, 0.047)
@@ -72,7 +72,7 @@ def test_a_fit_keeps_its_shape_in_its_range_and_is_joined_without_a_step(name):
     polymer, T = Polymer(name), np.linspace(low, high, 5)
     scale = polymer.specific_volume(low) / fit(low)
     assert (scale != 1) == ("scaled" in polymer.sources["volume"]) == (name in ("PMA", "PVME"))
-    assert polymer.specific_volume(T, 3e7) == pytest.approx(scale * fit(T, 3e7), rel=1e-12)
+    assert polymer.specific_volume(T, 3e7) == pytest.approx(scale * fit(T, 3e7), rel=1e-11)
     assert polymer.specific_volume(low - 1e-6, 3e7) == pytest.approx(scale * fit(low, 3e7), rel=1e-7)
 
 

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from polylib.components.caveats import warn
 from polylib.components.component import Component
 from polylib.components.correlation import Correlation, Given, WeightedSum, volume_from_density
-from polylib.components.groups import checked_groups, mass_of, parse_groups
+from polylib.components.groups import checked_groups, parse_groups
 from polylib.components.polymers.records import copolymer_shares, look_up, row_of, shares_as_text
-from polylib.components.polymers.volumes import glass_transition, polymer_volume
+from polylib.components.polymers.volumes import polymer_volume
 from polylib.components.quantities import ZERO_CELSIUS, Values, as_values, extremes, positive_number
 from polylib.components.smiles import repeat_unit_groups, stand_in_caveat
 from polylib.errors import InputError
@@ -52,18 +52,16 @@ class Polymer(Component):
         short = row["polymer"]
         self._define(short, parse_groups(row["groups"]), polymer_volume(short), row["source"])
         self.full_name, self.has_pvt, self.group_caveat = row["name"], True, row["caveat"]
-        if Tg := glass_transition(short):
-            self._set_glass_transition(Tg, row_of(short, "polymer_densities")["source"])
+        if (measured := row_of(short, "polymer_densities")).get("Tg_K"):
+            self._set_glass_transition(float(measured["Tg_K"]), measured["source"])
         if named_mass and molar_mass not in (None, named_mass):
             raise InputError(f"{name!r} has a molar mass of {named_mass:g} g/mol, and another was given.")
         if named_mass:
             self._set_molar_mass(named_mass, f"the name {name!r}")
         elif molar_mass is None and (oil := row_of(short, "silicone_oils")):
             self._set_molar_mass(float(oil["molar_mass"]), oil["source"])
-            self._mass_caveat = (
-                f"{short} is taken as {oil['molar_mass']} g/mol, {oil['source']}. Give its molar mass if you "
-                "know it."
-            )
+            taken = f"{short} is taken as {oil['molar_mass']} g/mol, {oil['source']}."
+            self._mass_caveat = f"{taken} Give its molar mass if you know it."
         else:
             self._set_molar_mass(math.inf if molar_mass is None else molar_mass)
 
@@ -88,8 +86,9 @@ class Polymer(Component):
         28.05
         """
         mass = None if repeat_mass is None else positive_number(repeat_mass, f"repeat mass of {name}")
-        groups = checked_groups(groups, f"the repeat unit of {name}", mass)
-        return cls._own(name, groups, density, molar_mass, glass_transition, source)
+        polymer = cls.from_density(name, density, glass_transition=glass_transition, source=source)
+        polymer._set_groups(checked_groups(groups, f"the repeat unit of {name}", mass), source)
+        return polymer.with_molar_mass(molar_mass)
 
     @classmethod
     def from_smiles(
@@ -106,11 +105,11 @@ class Polymer(Component):
 
         The other arguments are those of `from_groups`.
         """
-        groups = repeat_unit_groups(smiles)
-        polymer = cls._own(name or smiles.strip(), groups, density, molar_mass, glass_transition, source)
+        groups, name = repeat_unit_groups(smiles), name or smiles.strip()
+        polymer = cls.from_density(name, density, glass_transition=glass_transition, source=source)
         polymer._set_groups(groups, f"the division of {smiles}")
         polymer.group_caveat = stand_in_caveat(smiles)
-        return polymer
+        return polymer.with_molar_mass(molar_mass)
 
     @classmethod
     def from_density(
@@ -127,7 +126,10 @@ class Polymer(Component):
         >>> Polymer.from_density("my resin", 1.25).specific_volume(300.0)
         0.8
         """
-        return cls._own(name, {}, density, molar_mass, glass_transition, source)
+        polymer = cls.__new__(cls)
+        polymer._define(name, {}, volume_from_density(name, density, source), source)
+        polymer._set_glass_transition(glass_transition, source)
+        return polymer.with_molar_mass(molar_mass)
 
     @classmethod
     def copolymer(
@@ -148,19 +150,8 @@ class Polymer(Component):
         polymer._blend(name, parts, None if molar_mass == math.inf else molar_mass)
         return polymer
 
-    @classmethod
-    def _own(
-        cls, name: str, groups: Mapping[str, float], density: Given, M: float, Tg: float | None, source: str
-    ) -> Self:
-        polymer = cls.__new__(cls)
-        polymer._define(name, groups, volume_from_density(name, density, source), source)
-        polymer._set_glass_transition(Tg, source)
-        polymer._set_molar_mass(M)
-        return polymer
-
     def _define(self, name: str, groups: Mapping[str, float], volume: Correlation, source: str) -> None:
         self.name, self.full_name, self._volume = name, name, volume
-        self.unit_mass = mass_of(groups) if groups else math.nan
         self._set_groups(groups, source if groups else "none given")
         self._why_no_groups = (
             f"Only the density of {name} is known, which is enough for flory-huggins-volume with a chi. "

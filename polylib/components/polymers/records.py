@@ -36,9 +36,9 @@ def polymer_names() -> dict[str, str]:
     return {row["polymer"]: row["name"] for row in read_rows("constants/polymers")}
 
 
-def row_of(polymer: str, table: str) -> Row:
-    """A built-in polymer's row in `data/constants/<table>.csv`; empty if it has none."""
-    return next((row for row in read_rows(f"constants/{table}") if row["polymer"] == polymer), {})
+def row_of(polymer: str, table: str, folder: str = "constants") -> Row:
+    """A built-in polymer's row in `data/<folder>/<table>.csv`; empty if it has none."""
+    return next((row for row in read_rows(f"{folder}/{table}") if row["polymer"] == polymer), {})
 
 
 def spellings(row: Row) -> list[str]:
@@ -67,7 +67,7 @@ def look_up(name: str) -> tuple[Row, float | None]:
         raise InputError(f"{name!r} is ambiguous. Which do you mean? Say {choices}.")
     short, other = rows[0]["polymer"], rows[0]["also_means"]
     if other and _key(grade["name"] if grade else name) == _key(short):
-        warn(f"{short} is read as {rows[0]['name']}, and not as {other}. Spell it out to say so yourself.")
+        warn(f"{short} is read as {rows[0]['name']}, and not as {other}. The full name avoids this warning.")
     if not grade:
         return rows[0], None
     molar_mass = float(grade["number"].replace(",", "")) * (1000 if grade["kilo"] else 1)
@@ -144,9 +144,9 @@ def _unknown(name: str) -> InputError:
             "--density on the command line, or Polymer.from_smiles(smiles, density=...)."
         )
     hint = f" Did you mean {near!r}?" if (near := misspelt(name)) else ""
-    if not near and (row := find_polymer(_QUALIFIER.sub("", name))):
-        short, spelled_out, *_ = spellings(row)
-        hint = f" If {spelled_out} is near enough, say {short!r}, and give any molar mass apart."
+    if not near and (rows := _rows("polymers", _QUALIFIER.sub("", name))):
+        offers = " or ".join(f"{row['polymer']!r} for {row['name']}" for row in rows)
+        hint = f" Did you mean {offers}? If that is near enough, name it and give any molar mass apart."
     return (InputError if near else UnknownPolymer)(
         f"Unknown polymer {name!r}.{hint} See `polylib list polymers`, or give its repeat unit as SMILES "
         "with two *, and its density."

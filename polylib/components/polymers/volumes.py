@@ -1,26 +1,16 @@
-"""The volumes of the built-in polymers' melts, in cm³/g from T in K and P in Pa.
+"""The volumes of the built-in polymers' melts, in cm³/g from T in K and P in Pa."""
 
-A published fit holds within its range. Below the range, or without a fit, ln v is linear in T^1.5, as in
-Hartmann and Haque's equation, and is held to the density measured at 25 °C. A fit that starts too near 25 °C
-to reach that density with a believable expansion is scaled as a whole.
-"""
-
-from dataclasses import dataclass, replace
-from statistics import median
+from dataclasses import dataclass
 
 import numpy as np
 
 from polylib.components.correlation import Correlation, Curve
 from polylib.components.groups import gcvol, mass_of, parse_groups
-from polylib.components.polymers.records import Row, row_of
+from polylib.components.polymers.records import row_of
 from polylib.components.quantities import T_25C, ZERO_CELSIUS, Values, extremes
-from polylib.datafiles import read_rows
 
 TAIT_C = 0.0894  # the same for every polymer of the handbook
 CM3_G_PER_M3_KG = 1e3
-DENSITY_UNCERTAINTY = 0.005  # relative, of the densities at 25 °C, some of which have two digits
-STEEPEST_BRIDGE = 0.5  # the share of the melt's own expansion that reaching such a density may add or take
-GLASS_EXPANSION = 0.5  # a glass's over its melt's. The glasses whose melts have a fit show 0.25 to 0.75.
 
 
 @dataclass(frozen=True)
@@ -92,69 +82,23 @@ class LikeRelative:
         return self.relative(T, P) * self.own_gcvol(T) / self.relatives_gcvol(T)
 
 
+EQUATIONS = {"tait": Tait, "hartmann_haque": HartmannHaque}
+
+
 def polymer_volume(name: str) -> Correlation:
-    """A built-in polymer's volume: from its fit, or else from its one density, or else from its groups."""
-    for table, equation in (("tait", Tait), ("hartmann_haque", HartmannHaque)):
-        if row := row_of(name, table):
-            fit = equation(*(float(row[key]) for key in equation.__match_args__))
-            return _from_fit(name, Melt(fit, float(row["T_min_K"]), float(row["T_max_K"])), row["source"])
-    melt: Curve
-    if row := row_of(name, "polymer_densities"):
-        melt = typical_melt(float(row["density_g_cm3"]), glass_transition(name))
-        compiler = row["source"].partition(",")[0]
-        source = f"{row['density_g_cm3']} g/cm³ at 25 °C ({compiler}) and a typical expansion"
-    else:
-        own = row_of(name, "polymers")
-        relative = row_of(own["gcvol_anchor"], "polymers")
-        melt = LikeRelative(polymer_volume(relative["polymer"]).function, _gcvol(own), _gcvol(relative))
-        source = f"GCVOL, scaled to the measured volume of {relative['polymer']}"
-    return Correlation(f"volume of {name}", melt, source, estimated=True)
+    """A built-in polymer's volume, as scripts/refit_polymer_melts.py chose it, or else from its groups."""
+    what = f"volume of {name}"
+    if not (row := row_of(name, "polymer_melts", "fitted")):
+        relative = row_of(name, "polymers")["gcvol_anchor"]
+        curve = LikeRelative(polymer_volume(relative).function, _gcvol(name), _gcvol(relative))
+        return Correlation(what, curve, f"GCVOL, scaled to the measured volume of {relative}", estimated=True)
+    fit = EQUATIONS[row["equation"]](*map(float, row["coefficients"].split()))
+    if not row["T_min_K"]:
+        return Correlation(what, fit, row["basis"], estimated=True)
+    melt = Melt(fit, *(float(row[key]) for key in ("T_min_K", "T_max_K", "scale", "bridge")))
+    return Correlation(what, melt, row["basis"], (melt.low, melt.high), below_range=row["below_range"])
 
 
-def glass_transition(name: str) -> float | None:
-    """A built-in polymer's Tg in K, if it is on record."""
-    text = row_of(name, "polymer_densities").get("Tg_K")
-    return float(text) if text else None
-
-
-def typical_melt(density: float, Tg: float | None) -> HartmannHaque:
-    """A melt that expands and compresses like the median of our Hartmann–Haque fits.
-
-    `density` in g/cm³ is the polymer's at 25 °C. If that is a glass, it meets the melt at `Tg` in K.
-    """
-    fits = read_rows("constants/hartmann_haque")
-    typical = HartmannHaque(
-        *(median(float(row[key]) for row in fits) for key in HartmannHaque.__match_args__)
-    )
-    meeting = max(Tg or T_25C, T_25C)
-    volume_there = (typical(meeting) / typical(T_25C)) ** GLASS_EXPANSION / density
-    return replace(typical, v_star_m3_kg=typical.v_star_m3_kg * volume_there / typical(meeting))
-
-
-def _from_fit(name: str, melt: Melt, source: str) -> Correlation:
-    correction = _correction(name, melt(T_25C))
-    by, within = 100 * abs(correction - 1), 100 * DENSITY_UNCERTAINTY
-    moved = f"by {by:.1f} % to come within {within:g} % of the density measured at 25 °C"
-    meaning = ", as a melt even where the real polymer is solid"
-    if correction != 1 and abs(np.log(correction)) > STEEPEST_BRIDGE * np.log(melt(melt.low) / melt(T_25C)):
-        melt, source = replace(melt, scale=correction), f"{source}, scaled {moved}"
-    else:
-        melt = replace(melt, bridge=correction)
-        meaning += f", and moved {moved}" if by > within else ""
-    return Correlation(f"volume of {name}", melt, source, (melt.low, melt.high), below_range=meaning)
-
-
-def _correction(name: str, volume: float) -> float:
-    """The factor nearest 1 that makes a melt's volume at 25 °C agree with the measured density."""
-    row = row_of(name, "polymer_densities")
-    if not row:
-        return 1.0
-    exact = 1 / (float(row["density_g_cm3"]) * volume)
-    # A glass has stopped short of its melt's density, so it gives only a bound.
-    is_glass = (glass_transition(name) or T_25C) > T_25C
-    least = 0.0 if is_glass else exact / (1 + DENSITY_UNCERTAINTY)
-    return min(max(1.0, least), exact / (1 - DENSITY_UNCERTAINTY))
-
-
-def _gcvol(row: Row) -> Curve:
+def _gcvol(name: str) -> Curve:
+    row = row_of(name, "polymers")
     return gcvol(parse_groups(row["gcvol_groups"]), mass_of(parse_groups(row["groups"])))

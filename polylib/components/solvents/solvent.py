@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from polylib.components.caveats import warn
 from polylib.components.component import COLDEST, Component
 from polylib.components.correlation import Correlation, Given, Pointwise
-from polylib.components.groups import checked_groups, mass_of
+from polylib.components.groups import checked_groups
 from polylib.components.quantities import Values, extremes, positive_number
 from polylib.components.solvents import pressures
 from polylib.components.solvents.records import Record, assignment, look_up
@@ -54,14 +54,11 @@ class Solvent(Component):
         record, notice = look_up(str(name).strip())
         warn(notice)
         self._record, self.name, self.cas = record, record.name, record.cas or None
-        self.molar_mass = self.unit_mass = record.molar_mass
         self.critical_temperature = record.critical_temperature
         self.melting_temperature = record.melting_temperature
         self._coldest = max(COLDEST, SUPERCOOLING * (record.melting_temperature or 0.0))
-        if record.ordinary:
-            self._credit("molar mass, critical and melting points", f"chemicals, {record.ordinary.name}")
-        elif self.cas:
-            self._credit("molar mass, critical and melting points", f"chemicals, CAS {self.cas}")
+        if cas := (record.stand_in or record).cas:
+            self._credit("molar mass, critical and melting points", f"chemicals, CAS {cas}")
         else:
             self._credit("molar mass", "the sum of its groups")
         ordinary = record.ordinary or record  # UNIFAC's groups know no isotopes
@@ -74,6 +71,7 @@ class Solvent(Component):
             )
         else:
             self._set_groups(checked_groups(groups, self.name, ordinary.molar_mass), "given")
+        self.molar_mass = self.unit_mass = record.molar_mass
         if density is None:
             self._volume = liquid_volume(record, density_method)
         else:
@@ -120,7 +118,7 @@ class Solvent(Component):
         solvent.name, solvent.group_caveat, solvent._pressure = name, group_caveat, None
         solvent._credit("molar mass", "the sum of its groups")
         solvent._set_groups(checked_groups(groups, name, mass), source)
-        solvent.molar_mass = solvent.unit_mass = mass_of(solvent.groups)
+        solvent.molar_mass = solvent.unit_mass
         solvent._set_density(density, source)
         if critical_temperature is not None:
             solvent.critical_temperature = positive_number(critical_temperature, "critical temperature")
