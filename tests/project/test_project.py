@@ -14,7 +14,8 @@ from packaging.utils import canonicalize_name
 
 from polylib.measurements import DataUnavailable
 from polylib.measurements.sources import download
-from polylib.report.ledger.verdicts import TEXTS
+from polylib.report import read_ledger
+from polylib.report.ledger.verdicts import PAPERS, TEXTS
 from polylib.tools.runner.files import read_notebook
 from polylib.tools.runner.reproduce import short_name
 from polylib.tools.runner.summary import summary
@@ -136,3 +137,10 @@ def test_the_refit_commands_give_the_committed_files(name, tmp_path):
     assert committed
     for path in committed:
         pd.testing.assert_frame_equal(pd.read_csv(tmp_path / path.name), pd.read_csv(path), atol=2e-4, rtol=0)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_the_list_of_a_papers_tables_and_figures_names_files_that_exist(paper):
+    contents = pd.read_csv(ROOT / "data" / "printed" / paper / "contents.csv")
+    assert all((ROOT / "figures" / paper / file).exists() for file in contents["file"])
+    assert set(read_ledger(ROOT / "figures").query("paper == @paper")["item"]) <= {*contents["item"], "Text"}

@@ -39,7 +39,7 @@ def test_every_printed_result_is_in_the_ledger_as_printed():
 
 def test_only_a_quoted_row_lacks_a_value_and_every_shortfall_has_a_note():
     assert ((LEDGER.verdict == "quoted") == (LEDGER.computed == "")).all()
-    assert (LEDGER.verdict.isin(["quoted", "differs"]) == (LEDGER.note != "")).all()
+    assert (LEDGER.verdict.isin(["quoted", "differs", "inconclusive"]) == (LEDGER.note != "")).all()
     assert not LEDGER.basis[LEDGER.verdict == "reproduced"].str.contains("stand-in|inferred|printed").any()
 
 

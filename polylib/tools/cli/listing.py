@@ -21,6 +21,7 @@ class Kind(StrEnum):
 def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both.")] = None) -> None:
     """The models with their parameters, and the built-in polymers."""
     if kind is not Kind.polymers:
+        predictive = dict.fromkeys(PREDICTIVE_MODELS, "yes") | dict.fromkeys(TRAINED_MODELS, "trained")
         rows = []
         for name, model in MODELS.items():
             parameters = [
@@ -28,8 +29,7 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
                 for key, each in model.parameters.items()
             ]
             first, *others = [*parameters, *(f"{key}: {text}" for key, text in model.options.items())] or [""]
-            otherwise = "trained" if name in TRAINED_MODELS else "no"
-            rows.append((name, "yes" if name in PREDICTIVE_MODELS else otherwise, first))
+            rows.append((name, predictive.get(name, "no"), first))
             rows += [("", "", other) for other in others]
         print_table(["model", "predictive", "--parameter"], rows, left=range(3))
     if kind is None:
@@ -41,7 +41,7 @@ def list_names(kind: Annotated[Kind | None, typer.Argument(help="Default: both."
 def _list_polymers() -> None:
     rows = []
     for row in read_rows("constants/polymers"):
-        polymer = Polymer(row["polymer"])
+        polymer = Polymer(row["name"])
         Tg = f"{polymer.glass_transition:.0f}" if polymer.glass_transition else "-"
         others = [alias for alias in row["aliases"].split(";") if alias.isupper() and alias != AMBIGUOUS]
         rows.append((polymer.name, row["name"], polymer.sources["volume"], Tg, ", ".join(others)))

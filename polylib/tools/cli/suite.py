@@ -55,7 +55,7 @@ def reproduce(
         if not rows["basis"].str.contains(each.basis, regex=False).any():
             note(
                 f"warning: no row of the ledger uses this isotherm ({each.basis}). Run its paper, or check "
-                "its system, temperature and molar mass against docs/data-sources.md."
+                "its system, temperature and molar mass against data/printed/README.md."
             )
     if old := rows["note"].str.contains(OUT_OF_DATE, regex=False).sum():
         note(f"warning: {old} verdicts rest on saved scores that are older than the models or data.")
