@@ -21,7 +21,7 @@ class Series(NamedTuple):
     """Our straight lines through one publication's measurements of a pair, by their cold and hot ends."""
 
     source: str
-    T: Sequence[float]  # K
+    T: tuple[float, float]  # K
     shift: Sequence[float]  # Δχ, measured less recommended
     chi: Sequence[float]
     w1_max: float
@@ -30,8 +30,8 @@ class Series(NamedTuple):
     def from_row(cls, row: Mapping[str, Any]) -> "Series":
         """From a row of data/fitted/measured_pairs.csv."""
         ends = {x: [float(row[f"{x}_cold"]), float(row[f"{x}_hot"])] for x in ("t_C", "shift", "chi")}
-        T = [t + ZERO_CELSIUS for t in ends["t_C"]]
-        return cls(row["publication"], T, ends["shift"], ends["chi"], float(row["w1_max"]))
+        cold, hot = (t + ZERO_CELSIUS for t in ends["t_C"])
+        return cls(row["publication"], (cold, hot), ends["shift"], ends["chi"], float(row["w1_max"]))
 
     def weight(self, T: Values, window: float) -> Values:
         """1 within its temperatures, falling to 0 at `window` K beyond them, so that Δχ(T) has no step."""

@@ -18,14 +18,6 @@ def around(limit):
     return 0.999 * limit, 1.001 * limit
 
 
-@pytest.fixture(autouse=True)
-def supplied(tmp_path, monkeypatch):
-    """An empty folder for the user's isotherms."""
-    (folder := tmp_path / "isotherms").mkdir()
-    monkeypatch.setenv("POLYLIB_ISOTHERMS", str(folder))
-    return folder
-
-
 @pytest.mark.parametrize("power", [1, -1])
 def test_a_row_may_be_ten_times_from_its_retention_volume(power):
     retention = 50.0  # cm³/g, reduced to 0 °C
