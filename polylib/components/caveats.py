@@ -1,13 +1,14 @@
 """How the library warns, and how a caller collects what it says.
 
-A call gives its warnings every time. Their texts name a range and never the call's own numbers, and all are
-issued from one line, so Python's default filter shows each once however long the loop.
+A call gives its warnings every time. Their texts name a range and never the call's own numbers, so Python's
+default filter shows each once however long the loop.
 """
 
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Any
 
 from polylib.errors import PolylibWarning
 
@@ -15,6 +16,9 @@ Collector = tuple[type[PolylibWarning], list[PolylibWarning]]
 
 # Innermost first. Unlike the filters of `warnings`, these belong to one thread.
 _collectors: ContextVar[tuple[Collector, ...]] = ContextVar("collectors", default=())
+# The filters under which Python chose to show a text only once. Its own note of that is lost whenever any
+# library enters `catch_warnings`, as pandas does at every turn of a loop.
+_shown_under: dict[str, tuple[object, list[Any]]] = {}
 
 
 def warn(message: str, category: type[PolylibWarning] = PolylibWarning) -> None:
@@ -29,7 +33,12 @@ def warn(message: str, category: type[PolylibWarning] = PolylibWarning) -> None:
             if message not in map(str, collected):
                 collected.append(category(message))
             return
-    warnings.warn(message, category, stacklevel=1)
+    filters, contents = _shown_under.get(message, (None, []))
+    if filters is not warnings.filters or contents != warnings.filters:
+        registry: dict[Any, Any] = {}
+        warnings.warn_explicit(message, category, "polylib", 0, __name__, registry)
+        if (message, category, 0) in registry:
+            _shown_under[message] = warnings.filters, list(warnings.filters)
 
 
 @contextmanager

@@ -121,12 +121,25 @@ def test_a_model_says_the_same_at_every_call(name):
 @pytest.mark.parametrize("name", models.MODELS)
 def test_a_loop_shows_each_warning_once(name):
     model = model_of(name, "PS")
-    model.activity(0.2, 350.0)  # a module that is imported may reset what Python has shown
+    model.activity(0.2, 350.0)  # a module that is imported may add a filter
     with warnings.catch_warnings(record=True, action="default") as caught:
         for T in np.linspace(350, 370, 10):
             model.activity(0.2, T)
+            with warnings.catch_warnings(action="ignore"):  # as pandas does
+                pass
     texts = [str(each.message) for each in caught]
     assert 0 < len(texts) == len(set(texts)) < 5
+
+
+def test_a_warning_that_was_shown_still_obeys_a_new_filter():
+    polystyrene = Polymer("PS")
+    for _ in range(2):
+        with warnings.catch_warnings(record=True, action="default") as caught:
+            polystyrene.density(300.0)
+            assert len(caught) == 1
+            warnings.simplefilter("error")
+            with pytest.raises(PolylibWarning, match="glass"):
+                polystyrene.density(300.0)
 
 
 def test_a_band_in_threads_leaves_later_calls_their_warnings():
