@@ -10,12 +10,10 @@ from thermo.unifac import UFIP
 
 from polylib import InputError, Polymer, Solvent, models
 from polylib.components.groups import group
-from polylib.components.solvents.records import look_up
 from polylib.models import band
 from polylib.models.plausibility import are_alike
 
 HEXANE, PIB = Solvent("hexane"), Polymer("PIB")
-HEXANE_RECORD, _ = look_up("hexane")
 
 
 def around(limit):
