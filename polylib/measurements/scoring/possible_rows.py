@@ -82,10 +82,18 @@ def least_miss_of_any_points(row: DeviationRow, cells: Cells, known: Isotherm | 
     """
     errors = np.hstack([each.reshape(len(row.models), -1) for each in _errors(row, known)])
     misses = np.array([errors[list(row.models).index(name)] - value for name, value in cells.items()])
-    # The unknowns are a weight for each point, and last the largest miss, which is minimised.
-    is_weight = np.append(np.ones(misses.shape[1]), 0)
-    limits = np.column_stack([np.vstack([misses, -misses]), -np.ones(2 * len(misses))])
-    return float(linprog(1 - is_weight, limits, np.zeros(len(limits)), [is_weight], [1]).fun)
+    limits = np.vstack([misses, -misses])
+    # A few points carry the solution, so we start with one and add the most useful until none helps.
+    chosen = [0]
+    while True:
+        # The unknowns are a weight for each point, and last the largest miss, which is minimised.
+        is_weight = np.append(np.ones(len(chosen)), 0)
+        bounds = np.column_stack([limits[:, chosen], -np.ones(len(limits))])
+        best = linprog(1 - is_weight, bounds, np.zeros(len(limits)), [is_weight], [1])
+        gains = best.ineqlin.marginals @ limits + best.eqlin.marginals  # the most that each point could help
+        if gains.max() < 1e-4 or gains.argmax() in chosen:
+            return float(best.fun)
+        chosen.append(int(gains.argmax()))
 
 
 def exact_test(
@@ -98,7 +106,7 @@ def exact_test(
         return min(least_miss_of_any_points(row, others, known) for known in samples or (None,))
 
     if (least := miss(replace(row, alternatives=()))) <= MARGIN:
-        return least, [], "points that we lack could explain the miss"
+        return least, [], "points that we lack, or the polymer's volume, could explain the miss"
     if row.alternatives and (least := miss(row)) <= MARGIN:
         return least, [], f"{row.doubt} could explain the miss"
     # The cells that differ are those without which the others are possible, or else all.
