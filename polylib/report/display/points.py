@@ -23,6 +23,8 @@ LACKING_POINTS: WeakKeyDictionary[Figure, DataUnavailable] = WeakKeyDictionary()
 """Figures whose points were out of reach, with the reason."""
 
 _NUMBERED: WeakKeyDictionary[Figure, dict[str, int]] = WeakKeyDictionary()
+_FILLED: dict[str, Any] = {"color": "black", "zorder": 6}
+_OPEN: dict[str, Any] = {"color": "0.25", "markerfacecolor": "white", "zorder": 5}
 
 
 @contextmanager
@@ -80,21 +82,12 @@ def draw_published(
         temperature = f"{points.T:.0f} K" if abs(points.T - T) > SAME_TEMPERATURE else ""
         credit = cite(axes.figure.figure, each)  # the second step leads from a subfigure to the whole
         label = ", ".join(filter(None, [credit, temperature, "" if each.original else others]))
-        is_new = label not in markers
-        if is_new:
+        (drawing,) = axes.plot(*where(points), linestyle="none", **(_FILLED if each.original else _OPEN))
+        if label not in markers:
             markers[label] = next(shapes[each.original])
-        PUBLIC_ARTISTS.update(
-            axes.plot(
-                *where(points),
-                linestyle="none",
-                marker=markers[label],
-                color="black" if each.original else "0.25",
-                markerfacecolor="black" if each.original else "white",
-                markeredgewidth=0.8,
-                label=label if is_new else None,
-                zorder=6 if each.original else 5,
-            )
-        )
+            drawing.set_label(label)
+        drawing.set(marker=markers[label], markeredgewidth=0.8)
+        PUBLIC_ARTISTS.add(drawing)
 
 
 def _series(figure: Figure) -> list[Artist]:
