@@ -1,7 +1,6 @@
 """Points of one solvent in one polymer at one temperature."""
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -9,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from polylib.components import Component
-from polylib.components.caveats import collected_warnings, warn
+from polylib.components.caveats import warn
 from polylib.components.quantities import Array, as_values, positive_number
 from polylib.errors import InputError
 from polylib.models import Model
@@ -63,8 +62,7 @@ class Isotherm:
 
     def relative_errors(self, model: Model) -> Array:
         """Calculated over measured, less 1. It is the same for a₁ as for Ω."""
-        if mismatch := self.mismatch(model):
-            warn(mismatch)
+        warn(self.mismatch(model))
         return model.omega(self.w1, self.T) / self.omega - 1
 
     def deviation(self, model: Model) -> float:
@@ -82,24 +80,20 @@ class Isotherm:
 def _same_substance(one: Component, other: Component) -> bool:
     if all(numbers := [getattr(each, "cas", None) for each in (one, other)]):
         return numbers[0] == numbers[1]
-    with suppress(InputError):  # one has no groups
-        return one.name.casefold() == other.name.casefold() or one.groups == other.groups
-    return False
+    same_groups = one.has_groups and other.has_groups and one.groups == other.groups
+    return same_groups or one.name.casefold() == other.name.casefold()
 
 
-def results_or_refusals(work: Callable[[list], list], isotherms: list) -> list[Any]:
-    """`work` on all of a system's isotherms at once, with an InputError for each one that it refuses."""
+def refusals(work: Callable[[Any], None], isotherms: Any) -> Iterator[tuple[Any, InputError]]:
+    """Does `work` on as many of a system's isotherms at once as it takes, and yields each that it refuses."""
     try:
-        with collected_warnings() as said:  # those of a refused attempt concern no result
-            results = work(isotherms)
+        work(isotherms)
     except InputError as error:
-        if len(isotherms) == 1:
-            return [error.with_traceback(None)]
-        middle = len(isotherms) // 2
-        return results_or_refusals(work, isotherms[:middle]) + results_or_refusals(work, isotherms[middle:])
-    for each in said:
-        warn(str(each), type(each))
-    return results
+        if (middle := len(isotherms) // 2) == 0:
+            yield isotherms[0], error
+            return
+        yield from refusals(work, isotherms[:middle])
+        yield from refusals(work, isotherms[middle:])
 
 
 @dataclass(frozen=True)

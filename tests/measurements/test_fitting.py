@@ -1,8 +1,11 @@
+import copy
+import pickle
+
 import numpy as np
 import pytest
 from scipy.optimize import curve_fit
 
-from polylib import FitError, Polymer, Solvent, models
+from polylib import FitError, InputError, PolylibWarning, Polymer, Solvent, models
 from polylib.measurements import Isotherm, fit
 
 PAIR, T, W1 = (Solvent("benzene"), Polymer("PIB", 45_000)), 340.0, np.linspace(0.05, 0.5, 10)
@@ -88,3 +91,30 @@ def test_ordinary_scatter_seldom_names_a_point():
     model, rng = models.FloryHugginsVolume(*PAIR, chi=0.8), np.random.default_rng(0)
     noisy = model.omega(W1, T) * np.exp(0.1 * rng.standard_normal((20, W1.size)))
     assert sum(fit(model, points(omega)).deciding_point is not None for omega in noisy) <= 1
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [(Solvent("toluene"), PAIR[1]), (PAIR[0], Polymer("PS")), PAIR[::-1]],
+    ids=["solvent", "polymer", "order"],
+)
+def test_a_model_of_other_substances_is_not_fitted_and_is_scored_with_a_warning(pair):
+    model, data = models.FloryHugginsVolume(*pair, chi=0.5), points([3.0], [0.2])
+    with pytest.raises(InputError, match="the points are of benzene in PIB"):
+        fit(model, data)
+    with pytest.warns(PolylibWarning, match="the points are of benzene in PIB"):
+        data.deviation(model)
+
+
+def test_another_spelling_density_or_chain_length_is_the_same_substance():
+    model = models.FloryHugginsVolume(Solvent("71-43-2", density=0.8), Polymer("polyisobutylene"))
+    assert fit(model, points([3.0], [0.2])).model.omega(0.2, T) == pytest.approx(3)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda value: pickle.loads(pickle.dumps(value))])
+def test_isotherms_and_fits_pickle_and_copy(duplicate):
+    model = models.FloryHugginsVolume(*PAIR, chi=0.8)
+    data = points(model.omega(W1, T) / np.where(W1[0] == W1, 10, 1))
+    result = fit(model, data)
+    assert duplicate(data).deviation(model) == data.deviation(model)
+    assert str(duplicate(result)) == str(result) == str(fit(model, duplicate(data)))

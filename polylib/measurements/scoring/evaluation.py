@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,26 +12,19 @@ import pandas as pd
 
 import polylib.measurements
 from polylib.components.caveats import collected_warnings, warn
-from polylib.errors import InputError
-from polylib.measurements.isotherm import Isotherm, Measurements, results_or_refusals
+from polylib.measurements.isotherm import Isotherm, Measurements, refusals
 from polylib.measurements.scoring import fitting
 from polylib.models import TRAINED_MODELS, Calibrated, Model, Recommended, measured_pair
 from polylib.models.band import COVERAGE
 from polylib.models.choice import choose_models
 from polylib.models.plausibility import NoEnergiesWarning
 
-COLUMNS = (
-    *("solvent", "polymer", "T_K", "model", "points", "aad_percent", "bias_percent"),
-    *("molar_mass", "fitted", "note", "branch", "remark"),
-)
+COLUMNS = "solvent polymer T_K model points aad_percent bias_percent molar_mass fitted note branch remark"
 NO_ENERGIES = "assumes no energy of mixing"
 TRAINED = "trained on published Ω∞"
 CALIBRATED = "fitted to published measurements of this pair, which may include yours"
 MOST_DECIDED = 5  # warnings of fits that one point decides
-FEW = 20  # isotherms of one system
-
-SCORE = "aad_percent", "bias_percent", "fitted", "note", "remark"
-Score = tuple[float, float, str, str, str]
+FEW = 20  # up to so many isotherms of a system, a mark stands only beside those that it concerns
 
 
 def evaluate(
@@ -54,49 +47,27 @@ def evaluate(
         measurements = polylib.measurements.read_measurements(measurements)
     if not isinstance(measurements, Measurements):
         measurements = Measurements(list(measurements), [], [])
-    chosen = choose_models(models, parameters or {}, fit=fit)
-
+    kinds: dict = choose_models(models, parameters or {}, fit=fit) | ({} if models else {Calibrated: {}})
     systems = defaultdict(list)
     for each in measurements.isotherms:
         systems[id(each.solvent), id(each.polymer)].append(each)
 
-    rows: list[tuple] = []
+    about, scores = [], [np.empty((0, 5), dtype=object)]
     for isotherms in systems.values():
-        scores = _score_system(isotherms, chosen, fit, named=bool(models))
-        solvent, polymer = isotherms[0].solvent, isotherms[0].polymer
-        rows += [
-            (
-                solvent.name,
-                polymer.name,
-                each.T,
-                name,
-                each.w1.size,
-                polymer.molar_mass,
-                each.branch,
-                *its[each],
-            )
-            for each in isotherms
-            for name, its in scores.items()
-            if each in its
-        ]
-    rows += [
-        (
-            gap.solvent,
-            gap.polymer,
-            gap.T,
-            kind.name,
-            gap.points,
-            gap.molar_mass,
-            gap.branch,
-            *_refused(gap.reason),
-        )
-        for gap in measurements.skipped
-        for kind in chosen
-    ]
-    frame = pd.DataFrame(rows, columns=[*COLUMNS[:5], "molar_mass", "branch", *SCORE])[list(COLUMNS)]
+        names, mass = (isotherms[0].solvent.name, isotherms[0].polymer.name), isotherms[0].polymer.molar_mass
+        about += [(*names, mass, each.T, each.w1.size, each.branch) for each in isotherms]
+        scores.append(_System(isotherms, kinds, fit, named=bool(models)).scores.reshape(-1, 5))
+    for gap in measurements.skipped:
+        about.append((gap.solvent, gap.polymer, gap.molar_mass, gap.T, gap.points, gap.branch))
+        scores.append(np.array([_unscored(gap.reason)] * len(kinds), dtype=object))
+    frame = pd.DataFrame(about, columns=["solvent", "polymer", "molar_mass", "T_K", "points", "branch"])
+    frame = frame.merge(pd.Series([kind.name for kind in kinds], name="model"), how="cross")
+    frame[["aad_percent", "bias_percent", "fitted", "note", "remark"]] = np.concatenate(scores)
+    frame = frame[COLUMNS.split()].infer_objects()
     if fit:
         _warn_of_deciding_points(frame)
-    return frame
+    unwanted = (frame["model"] == Calibrated.name) & frame["aad_percent"].isna() & (not models)
+    return frame[~unwanted].reset_index(drop=True)
 
 
 def prepared_model(
@@ -115,84 +86,61 @@ def first_sentence(text: str) -> str:
     return re.split(r"\.(?: |$)", text)[0]
 
 
-def _score_system(
-    isotherms: list[Isotherm], chosen: dict[type[Model], dict[str, Any]], fit: bool, named: bool
-) -> dict[str, dict[Isotherm, Score]]:
-    """By model, each isotherm's score."""
-    scores: dict[str, dict[Isotherm, Score]] = {kind.name: {} for kind in chosen}
-    warned: set[str] = set()
+def _unscored(reason: object) -> tuple:
+    return np.nan, np.nan, "", str(reason), ""
 
-    def score(kind: type[Model], batch: list[Isotherm]) -> list[Score]:
-        given = chosen.get(kind, {})
+
+class _System:
+    """One solvent and polymer. `scores[isotherm, model]` is the AAD, the bias, a fit, a note and a remark."""
+
+    def __init__(self, isotherms: list[Isotherm], kinds: dict, fit: bool, named: bool) -> None:
+        self.isotherms, self.kinds, self.fit, self.named = isotherms, kinds, fit, named
+        self.sizes = np.array([each.w1.size for each in isotherms])
+        self.starts = self.sizes.cumsum() - self.sizes
+        self.w1, self.omega = np.concatenate([(each.w1, each.omega) for each in isotherms], axis=1)
+        self.T = np.repeat([each.T for each in isotherms], self.sizes)
+        self.scores = np.full((len(isotherms), len(kinds), 5), np.array(_unscored(""), dtype=object))
+        self.warned: set[str] = set()  # what the answer warns of is no mark in the other models' rows
+        for column, kind in sorted(enumerate(kinds), key=lambda pair: pair[1] is not Recommended):
+            rows = np.arange(len(isotherms))
+            if kind is Calibrated and not named:  # judged at the nearest whole kelvin
+                near = cache(partial(measured_pair, isotherms[0].solvent, isotherms[0].polymer))
+                rows = rows[[bool((pair := near(round(each.T))) and pair.applies) for each in isotherms]]
+            for batch in rows[:, None] if fit and fitting.free_parameters(kind) else filter(len, [rows]):
+                for row, error in refusals(partial(self._score, kind, column), batch):
+                    self.scores[row, column] = _unscored(error)
+
+    def _score(self, kind: type[Model], column: int, rows: np.ndarray) -> None:
         with collected_warnings() as said:
-            model, result = prepared_model(kind, given, batch[0], fit)
-            aad, bias, remarks = _errors(model, batch)
-        if named or given or kind is Recommended:
-            for each in said:
-                warned.add(str(each))
-                warn(str(each), type(each))
-        marks = [result.caveat if result else "", TRAINED * (kind.name in TRAINED_MODELS)]
-        marks += [CALIBRATED * (kind is Calibrated)]
-        marks += [NO_ENERGIES for each in said if isinstance(each, NoEnergiesWarning)]
-        marks += [
-            first_sentence(str(each))
-            for each in said
-            if str(each) not in {*warned, NoEnergiesWarning.MESSAGE}
-        ]
-        whole = {remark: "; ".join(filter(None, [remark, *marks])) for remark in set(remarks)}
+            model, result = prepared_model(kind, self.kinds[kind], self.isotherms[rows[0]], self.fit)
+            aad, bias, remarks = self._errors(model, rows)
+        for each in said if self.named or self.kinds[kind] or kind is Recommended else ():
+            self.warned.add(str(each))
+            warn(str(each), type(each))
+        unsaid = [str(w) for w in said if type(w) is not NoEnergiesWarning and str(w) not in self.warned]
+        marks = [result.caveat if result else "", NO_ENERGIES * (NoEnergiesWarning in map(type, said))]
+        marks += [TRAINED * (kind.name in TRAINED_MODELS), CALIBRATED * (kind is Calibrated)]
+        marked = cache(lambda remark: "; ".join(filter(None, [remark, *marks, *map(first_sentence, unsaid)])))
         fitted = result.summary if result else ""
-        return [
-            (*errors, fitted, "", whole[remark]) for *errors, remark in zip(aad, bias, remarks, strict=True)
-        ]
+        for place, values in enumerate([aad, bias, fitted, "", list(map(marked, remarks))]):
+            self.scores[rows, column, place] = values
+        for alone in rows[:, None] if unsaid and 1 < rows.size <= FEW else ():
+            self._score(kind, column, alone)
 
-    to_score = dict.fromkeys(chosen, isotherms)
-    if not named and (near := _near_measurements(isotherms)):
-        to_score[Calibrated] = near
-    for kind in sorted(to_score, key=lambda kind: kind is not Recommended):  # what it warns of is no mark
-        # Unless they are very many, each isotherm is taken alone, and gets the marks of its own temperature.
-        alone = len(isotherms) <= FEW or (fit and fitting.free_parameters(kind))
-        batches = [[each] for each in to_score[kind]] if alone else [to_score[kind]]
-        results = (each for batch in batches for each in results_or_refusals(partial(score, kind), batch))
-        scores[kind.name] = {
-            isotherm: _refused(str(result)) if isinstance(result, InputError) else result
-            for isotherm, result in zip(to_score[kind], results, strict=True)
-        }
-    return scores
-
-
-def _refused(reason: str) -> Score:
-    return np.nan, np.nan, "", reason, ""
-
-
-def _near_measurements(isotherms: list[Isotherm]) -> list[Isotherm]:
-    """Those for which `calibrated` answers, judged at the nearest whole kelvin."""
-    pair = isotherms[0].solvent, isotherms[0].polymer
-    known = {T: measured_pair(*pair, T) for T in {round(each.T) for each in isotherms}}
-    return [each for each in isotherms if (found := known[round(each.T)]) and found.applies]
-
-
-def _errors(model: Model, isotherms: list[Isotherm]) -> tuple[list[float], list[float], list[str]]:
-    """Each isotherm's AAD and bias in per cent, and its points within the band, from one call of the model."""
-    sizes = np.array([each.w1.size for each in isotherms])
-    w1, omega = (
-        np.concatenate([each.w1 for each in isotherms]),
-        np.concatenate([each.omega for each in isotherms]),
-    )
-    T, starts = np.repeat([each.T for each in isotherms], sizes), np.cumsum(sizes) - sizes
-    with np.errstate(over="ignore"):  # an error too large for a float is infinite
-        errors = 100 * (model.omega(w1, T) / omega - 1)
-    aad, bias = (np.add.reduceat(each, starts) / sizes for each in (np.abs(errors), errors))
-    remarks = [""] * len(isotherms)
-    if isinstance(model, Recommended):
+    def _errors(self, model: Model, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
+        """Each isotherm's AAD and bias in per cent, and a remark on its band, from one call of the model."""
+        sizes = self.sizes[rows]
+        starts = sizes.cumsum() - sizes
+        points = np.arange(sizes.sum()) + np.repeat(self.starts[rows] - starts, sizes)
+        w1, T, omega = self.w1[points], self.T[points], self.omega[points]
+        with np.errstate(over="ignore"):  # an error too large for a float is infinite
+            errors = 100 * (model.omega(w1, T) / omega - 1)
+        aad, bias = np.add.reduceat([np.abs(errors), errors], starts, axis=1) / sizes
+        if not isinstance(model, Recommended):
+            return aad, bias, [""] * rows.size
         low, high, _ = model.omega_band(w1, T)
-        counts = (
-            np.add.reduceat(each, starts, dtype=int).tolist()
-            for each in ((low <= omega) & (omega <= high), ~np.isnan(low))
-        )
-        remarks = [
-            _band_remark(model.description, *each) for each in zip(*counts, sizes.tolist(), strict=True)
-        ]
-    return aad.tolist(), bias.tolist(), remarks
+        counts = np.add.reduceat([(low <= omega) & (omega <= high), ~np.isnan(low)], starts, axis=1).tolist()
+        return aad, bias, list(map(cache(partial(_band_remark, model.description)), *counts, sizes.tolist()))
 
 
 def _band_remark(model: str, within: int, banded: int, points: int) -> str:
@@ -207,8 +155,7 @@ def _warn_of_deciding_points(scores: pd.DataFrame) -> None:
     decided = scores[scores["remark"].str.startswith(fitting.DECIDED)]
     decided = decided.drop_duplicates(["solvent", "polymer", "molar_mass", "T_K", "branch"])
     for row in decided.head(MOST_DECIDED).itertuples():
-        warn(
-            f"For {row.solvent} in {row.polymer} at {row.T_K:g} K, {row.model} gives {row.fitted}; {row.remark}."
-        )
+        system = f"{row.solvent} in {row.polymer} at {row.T_K:g} K"
+        warn(f"For {system}, {row.model} gives {row.fitted}; {row.remark}.")
     if (more := len(decided) - MOST_DECIDED) > 0:
         warn(f"One point decides a fit of {more} more isotherms; see the remarks beside the scores.")

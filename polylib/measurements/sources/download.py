@@ -4,6 +4,7 @@ import hashlib
 import os
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,6 @@ RETRIES = 3  # after a busy server or a broken transfer
 BACKOFF = 1.0  # s: a busy server is asked again at once, and then after 2 and 4 times this
 BUSY = (408, 429, 500, 502, 503, 504)  # HTTP statuses that may pass
 REMEMBER = 30.0  # s for which a failure stands, so that a notebook does not wait for it in every cell
-REMEDY = "A folder that holds it can be named in POLYLIB_DATA."
 
 _failures: dict[str, tuple[float, str]] = {}  # by host or by address: until when it stands, and its cause
 
@@ -59,14 +59,13 @@ def fetch(name: str) -> Path:
     try:
         return Path(pooch.retrieve(url, entry["sha256"], name.replace("/", "_"), store, downloader=_download))
     except DataUnavailable as error:
-        raise DataUnavailable(f"{name} could not be downloaded: {error}. {REMEDY}") from None
+        remedy = "A folder that holds it can be named in POLYLIB_DATA."
+        raise DataUnavailable(f"{name} could not be downloaded: {error}. {remedy}") from None
     except ValueError:
         raise InputError(f"The download of {name} fails its SHA-256 check, and was discarded.") from None
     except OSError:
-        raise DataUnavailable(
-            f"{name} could not be saved: the cache folder {store} cannot be written. "
-            "Name another in POLYLIB_CACHE."
-        ) from None
+        cause = f"the cache folder {store} cannot be written"
+        raise DataUnavailable(f"{name} could not be saved: {cause}. Name another in POLYLIB_CACHE.") from None
 
 
 def why_unavailable(names: Iterable[str]) -> str:
@@ -86,46 +85,38 @@ def _digest(path: Path, modified: int) -> str:
 
 
 def _mirrored(name: str) -> str:
-    mirror = os.environ.get("POLYLIB_DATA_URL", "").strip()
-    if not mirror:
+    if not (mirror := os.environ.get("POLYLIB_DATA_URL", "").strip()):
         return ""
-    try:
+    with suppress(ValueError):  # a port that is no number
         parts = urlsplit(mirror)
-        valid = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
-    except ValueError:
-        valid = False
-    if not valid or " " in parts.netloc:
-        raise InputError(
-            f"POLYLIB_DATA_URL is {mirror!r}, which is not a web address. It must start with http:// or "
-            "https:// and a host. For a folder, use POLYLIB_DATA."
-        )
-    return f"{mirror.rstrip('/')}/{name}"
+        if parts.scheme in ("http", "https") and " " not in (parts.hostname or " ") and parts.port != 0:
+            return f"{mirror.rstrip('/')}/{name}"
+    remedy = "It must start with http:// or https:// and a host. For a folder, use POLYLIB_DATA."
+    raise InputError(f"POLYLIB_DATA_URL is {mirror!r}, which is not a web address. {remedy}")
 
 
 def _download(url: str, target: str, _: Any) -> None:
     """pooch's downloader. Only the network's faults leave here as DataUnavailable; the disk's are OSError."""
     if switched_on("POLYLIB_OFFLINE"):
         raise DataUnavailable("POLYLIB_OFFLINE is set")
-    host = urlsplit(url).netloc
-    for until, reason in (_failures[key] for key in (host, url) if key in _failures):
+    host, concerns = urlsplit(url).hostname, urlsplit(url).netloc
+    for until, reason in (_failures[key] for key in (concerns, url) if key in _failures):
         if time.monotonic() < until:
             raise DataUnavailable(reason)
     try:
-        response = _get(url)
+        if not (response := _get(url)).ok:
+            concerns = url  # the host is there, and may have its other files
+            raise DataUnavailable(f"{host} answers {response.status_code} ({response.reason})")
     except DataUnavailable as error:
-        _failures[host] = time.monotonic() + REMEMBER, str(error)
+        _failures[concerns] = time.monotonic() + REMEMBER, str(error)
         raise
-    if not response.ok:  # the host is there, and may have its other files
-        reason = f"{urlsplit(url).hostname} answers {response.status_code} ({response.reason})"
-        _failures[url] = time.monotonic() + REMEMBER, reason
-        raise DataUnavailable(reason)
     Path(target).write_bytes(response.content)
 
 
 def _get(url: str) -> Any:
     import requests
+    from urllib3 import Retry
     from urllib3.exceptions import MaxRetryError
-    from urllib3.util import Retry
 
     host, stalls = urlsplit(url).hostname, 0
     busy = Retry(RETRIES, connect=0, read=False, other=0, status_forcelist=BUSY, backoff_factor=BACKOFF)

@@ -1,10 +1,10 @@
 """Text that stays text in a terminal and in a spreadsheet. It needs no pandas, which is slow to load."""
 
-import csv
 import math
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
+from itertools import chain
 from typing import TextIO
 
 _FORMULA = re.compile(r"(?!-[\d.]+(e[+-]?\d+)?$)\s*[=+\-@]")  # a negative number is none
@@ -18,17 +18,11 @@ def printable(text: object) -> str:
 def write_csv(file: TextIO, header: Iterable, rows: Iterable[Iterable], float_format: str) -> None:
     """NaN and None are empty cells. Text that a spreadsheet would run gets a leading apostrophe."""
 
-    @cache
-    def as_text(text: str) -> str:
-        return "'" * bool(_FORMULA.match(printable(text))) + printable(text)
+    @lru_cache(maxsize=4096, typed=True)  # a table of scores repeats most of its cells
+    def cell(value: object) -> str:
+        if value is None or isinstance(value, float):
+            return "" if value is None or math.isnan(value) else float_format % (value + 0)  # never -0
+        text = "'" * bool(_FORMULA.match(printable(value))) + printable(value)
+        return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
-    def cell(value: object) -> object:
-        if isinstance(value, str):
-            return as_text(value)
-        if isinstance(value, float):
-            return "" if math.isnan(value) else float_format % value
-        return value
-
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(map(cell, header))
-    writer.writerows(map(cell, row) for row in rows)
+    file.writelines((",".join(map(cell, row)) or '""') + "\n" for row in chain([header], rows))

@@ -1,7 +1,7 @@
 """`polylib evaluate`."""
 
 import math
-from collections.abc import Callable
+import sys
 from contextlib import suppress
 from functools import cache
 from itertools import product
@@ -21,13 +21,9 @@ _TEXTS = ("solvent", "polymer", "branch", "model", "fitted", "")  # the columns 
 
 
 def evaluate(
-    file: Annotated[
-        Path, typer.Argument(help="CSV, TSV or xlsx: solvent,polymer,molar_mass,T_K,w1,activity.")
-    ],
+    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx: solvent,polymer,T_K,w1,activity.")],
     model: options.Models = None,
-    fit: Annotated[
-        bool, typer.Option("--fit", help="Fit the models' free parameters to each isotherm.")
-    ] = False,
+    fit: Annotated[bool, typer.Option("--fit", help="Fit the free parameters to each isotherm.")] = False,
     parameter: options.Parameters = None,
     solvent: Annotated[str | None, typer.Option(help="For rows that name no solvent.")] = None,
     polymer: Annotated[str | None, typer.Option(help="For rows that name no polymer.")] = None,
@@ -35,9 +31,7 @@ def evaluate(
     molar_mass: options.MolarMass = None,
     components: options.Components = None,
     encoding: Annotated[str | None, typer.Option(help="The file's code page, such as cp1253.")] = None,
-    decimal: Annotated[
-        str | None, typer.Option(help="The decimal mark, . or , where it is in doubt.")
-    ] = None,
+    decimal: Annotated[str | None, typer.Option(help="The decimal mark, . or , if it is in doubt.")] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet of an xlsx file.")] = None,
     plot: options.Plot = None,
     csv: options.Csv = False,
@@ -46,32 +40,24 @@ def evaluate(
 ) -> None:
     """Score models against your isotherms or infinite-dilution values (up to 100 MB and 1,000,000 rows)."""
     from polylib import measurements
-    from polylib.tools.reading.notes import HowItWasRead
+    from polylib.tools.reading.reader import HowItWasRead
 
     names, parameters = options.model_names(model), options.parameter_values(parameter)
     chosen = choose_models(names, parameters, fit=fit)
+    system: dict = dict(solvent=solvent, polymer=polymer, molar_mass=molar_mass, density=density)
+    conditions: dict = dict(temperature=temperature, real_gas=real_gas)
+    form: dict = dict(encoding=encoding, decimal=decimal, sheet=sheet)
     with collected_warnings() as said:
-        data = measurements.read_measurements(
-            file,
-            solvent=solvent,
-            polymer=polymer,
-            molar_mass=molar_mass,
-            temperature=temperature,
-            components=measurements.read_components(components) if components else (),
-            encoding=encoding,
-            decimal=decimal,
-            sheet=sheet,
-            density=density,
-            real_gas=real_gas,
-        )
+        own = measurements.read_components(components) if components else ()
+        data = measurements.read_measurements(file, components=own, **system, **conditions, **form)
         if plot:
             from polylib.report.display import plots
 
             plots.check_plot_path(plot, len(data.isotherms))
         scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)
     if any_scored := scores["aad_percent"].notna().any():
-        (note if csv else print)(_heading(data.isotherms))
-    for each in said:
+        print(_heading(data.isotherms), file=sys.stderr if csv else sys.stdout, flush=True)
+    for each in sorted(said, key=lambda each: not isinstance(each, HowItWasRead)):
         for line in str(each).splitlines() if isinstance(each, HowItWasRead) else [f"warning: {each}"]:
             note(line)
     answers = [kind.name for kind, given in chosen.items() if names or given or kind.name == "recommended"]
@@ -121,22 +107,15 @@ def _print(scores: Any, fit: bool, answers: list[str]) -> None:
             return "; ".join(filter(None, remarks))
         return "not scored" if model in answers else f"not scored: {first_sentence(note)}"
 
-    def formatted(name: str, form: Callable[[Any], str] = str) -> list[str]:
-        return list(map(cache(form), scores[name].tolist()))
-
     columns = {
-        "solvent": formatted("solvent"),
-        "polymer": formatted("polymer"),
-        "Mn": formatted("molar_mass", "{:g}".format),
-        "T/K": formatted("T_K", "{:g}".format),
-        "branch": formatted("branch"),
-        "points": formatted("points"),
-        "model": formatted("model"),
-        "AAD %": [_percent(value) for value in scores["aad_percent"].tolist()],
-        "bias %": [_percent(value, "+") for value in scores["bias_percent"].tolist()],
-        "fitted" * fit: list(
-            map(mark, *(scores[name].tolist() for name in ("model", "note", "fitted", "remark")))
-        ),
+        "solvent": scores["solvent"],
+        "polymer": scores["polymer"],
+        "Mn": scores["molar_mass"].map("{:g}".format),
+        "T/K": scores["T_K"].map("{:g}".format),
+        **{name: scores[name] for name in ("branch", "points", "model")},
+        "AAD %": scores["aad_percent"].map(_percent),
+        "bias %": [_percent(value, "+") for value in scores["bias_percent"]],
+        "fitted" * fit: map(mark, scores["model"], scores["note"], scores["fitted"], scores["remark"]),
     }
     if not any(columns["branch"]):
         del columns["branch"]
@@ -149,12 +128,10 @@ def _print_means(scores: Any) -> None:
     errors = errors.pivot(index="isotherm", columns="model", values="aad_percent")[scores["model"].unique()]
     if len(errors) > 1:
         common = errors.dropna(subset=errors.columns[errors.notna().any()])
-        means = [
-            (name, its.count(), _percent(its.mean()), _percent(common[name].mean()))
-            for name, its in errors.items()
-        ]
+        means = errors.count(), errors.mean().map(_percent), common.mean().map(_percent)
+        header = ["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"]
         print()
-        print_table(["model", "isotherms scored", "mean AAD %", f"on the {len(common)} in common"], means)
+        print_table(header, zip(errors, *means, strict=True))
 
 
 def _panels(isotherms: list, chosen: dict, fit: bool) -> dict:

@@ -7,19 +7,19 @@ import numpy as np
 from polylib.components.quantities import Array, Mask
 from polylib.errors import InputError
 from polylib.tools.reading.choice import pick_desorption
-from polylib.tools.reading.headers import BRANCHES, COMPOSITION, VALUE, words
-from polylib.tools.reading.layout import Column, is_timed
+from polylib.tools.reading.headers import BRANCHES, COMPOSITION, VALUE, WORDS, Column, words
+from polylib.tools.reading.layout import is_timed
 from polylib.tools.reading.sheet import UnsavedFormula
 from polylib.tools.reading.table import Rows, Table
 
 SORPTION, DESORPTION = "sorption", "desorption"
 _WORDS = BRANCHES | {"up": SORPTION, "down": DESORPTION}
-_NO_VALUE = {"", "-", "–", "—", "--", "n/a", "na", "#n/a", "nan"}
 
-# A balance's log holds each activity for many rows. An isotherm moves on with nearly every row.
+# A balance's log holds each activity for many rows, far from equilibrium. An isotherm moves on at each row.
 _LOG_ROWS = 6  # at least
 _HELD = 0.005  # a step in activity below this share of the largest
 _LOG_SHARE = 0.8  # of the steps
+_DILUTE = 0.9  # above this activity, different solutions differ that little too
 
 
 def split_branches(table: Table) -> dict[str, Table]:
@@ -29,20 +29,18 @@ def split_branches(table: Table) -> dict[str, Table]:
     if desorption := pick_desorption(table.recognised, table.columns):
         down = _filled(table, desorption[COMPOSITION])
         up = _filled(table, table.columns[COMPOSITION]) | (~down & table.is_plain)
-        table.notes.add("no uptake, not read", table.lines[~up & ~down])
+        table.note("no uptake, not read", table.lines[~up & ~down])
         parts = {SORPTION: table.part(up, table.columns), DESORPTION: table.part(down, desorption)}
         return {branch: part for branch, part in parts.items() if part.lines.size} or {"": table}
-    if table.columns[COMPOSITION].meaning.desorption:
+    if table.columns[COMPOSITION].desorption:
         return {DESORPTION: table}
     for column in table.others("branch"):
-        labels = list(accumulate(table.cells(column.place), lambda above, cell: cell or above))
-        branch_of = {label: _branch_in(str(label)) for label in set(labels)}
+        labels = list(accumulate(map(str, table.cells(column.place)), lambda above, cell: cell or above))
+        branch_of = {label: _branch_in(label) for label in set(labels)}
         branches = np.array([branch_of[label] for label in labels])
         if any(branch_of.values()):
-            table.used.add(column.place)
-            table.notes.add(
-                f"{column.header!r} names neither sorption nor desorption", table.lines[branches == ""]
-            )
+            table.used_columns.add(column.place)
+            table.note(f"{column} names neither sorption nor desorption", table.lines[branches == ""])
             present = (branch for branch in (SORPTION, DESORPTION, "") if branch in branches)
             return {branch: table.part(branches == branch, table.columns) for branch in present}
     return {"": table}
@@ -54,18 +52,22 @@ def _branch_in(text: str) -> str:
 
 
 def _filled(table: Table, column: Column) -> Mask:
-    cells = table.cells(column.place)
-    return np.array([str(c).casefold() not in _NO_VALUE or isinstance(c, UnsavedFormula) for c in cells])
+    cells, blank = table.cells(column.place), {"", *WORDS["no value"]}
+    return np.array([str(cell).casefold() not in blank or isinstance(cell, UnsavedFormula) for cell in cells])
 
 
 def cut_at_turns(table: Table, value: Array, runs: list[Rows], branch: str) -> dict[str, list[Rows]]:
     """By branch, the `runs` of one system, each at one temperature. One that turns is cut in two."""
-    if table.columns[VALUE].meaning.quantity not in ("activity", "pressure"):
+    if not table.columns[VALUE].is_vapour:
         return {branch: runs}
     # Under plain names, one activity at several temperatures is no log.
     for rows in runs if table.is_plain else [sorted(row for run in runs for row in run)]:
-        if len(rows) >= _LOG_ROWS:
-            _refuse_a_log(table, value[rows])
+        if len(rows) >= _LOG_ROWS and is_timed(table.header) and _is_held(table, value[rows]):
+            raise InputError(
+                f"{table.name} looks like a record over time: {table.columns[VALUE]} hardly changes from row "
+                "to row. Keep each step's last row, or export the isotherm report. If the rows are repeats "
+                "at equilibrium, remove the column of times."
+            )
     if branch or (table.is_plain and len(runs) > 1):
         return {branch: runs}
     down = np.zeros(value.size, dtype=bool)
@@ -73,14 +75,18 @@ def cut_at_turns(table: Table, value: Array, runs: list[Rows], branch: str) -> d
         if len(run) > 4:  # the fewest rows that go two steps each way
             down[run] = _on_the_way_down(value[run])
     if table.is_plain or not down.any():
-        what = "the activity falls again; a column `branch` keeps desorption apart"
-        table.notes.add(what, table.lines[down], doubt=True)
+        table.doubt("the activity falls again; a column `branch` keeps desorption apart", table.lines[down])
         return {"": runs}
-    table.notes.add("the activity falls again, so this is desorption", table.lines[down])
+    table.note("the activity falls again, so this is desorption", table.lines[down])
     return {
         name: [rows for run in runs if (rows := [row for row in run if down[row] == falls])]
         for name, falls in ((SORPTION, False), (DESORPTION, True))
     }
+
+
+def _is_held(table: Table, value: Array) -> bool:
+    dilute = table.is_plain and table.columns[VALUE].quantity == "activity" and value.min() > _DILUTE
+    return not dilute and np.mean(np.abs(np.diff(value)) < _HELD * value.max()) > _LOG_SHARE
 
 
 def _on_the_way_down(activity: Array) -> Mask:
@@ -88,20 +94,8 @@ def _on_the_way_down(activity: Array) -> Mask:
     steps = np.sign(np.diff(activity))
     moves = np.flatnonzero(steps)
     turns = np.flatnonzero(np.diff(steps[moves])) + 1
-    lengths = np.diff([0, *turns, moves.size])
-    if not turns.size or lengths.min() < 2:
+    if not turns.size or np.diff([0, *turns, moves.size]).min() < 2:
         return np.zeros(activity.size, dtype=bool)
     # A row goes the way of the last move before it, and the first row the way of the first move.
     last_move = np.searchsorted(moves, np.arange(activity.size)) - 1
     return steps[moves][np.maximum(last_move, 0)] < 0
-
-
-def _refuse_a_log(table: Table, activity: Array) -> None:
-    """A record over time is no isotherm, since most of its rows are far from equilibrium."""
-    held = np.abs(np.diff(activity)) < _HELD * activity.max()
-    if held.mean() > _LOG_SHARE and is_timed(table.header):
-        raise InputError(
-            f"{table.name} looks like a record over time: {table.columns[VALUE].header!r} hardly changes "
-            "from row to row. Keep the last row of each step, or export the instrument's isotherm report. "
-            "If the rows are repeats at equilibrium, remove the column of times."
-        )

@@ -1,80 +1,56 @@
 """Which column serves for each role, where a header offers several."""
 
 from polylib.errors import InputError
-from polylib.tools.reading.headers import COMPOSITION, COMPOSITIONS, ROLES, VALUE, VALUES
-from polylib.tools.reading.layout import Column
+from polylib.tools.reading.headers import COMPOSITION, QUANTITIES, ROLES, VALUE, Column
 
 _VARIANTS = ("Mn", "solvent", "", "inf", "polymer", "Mv", "Mw")  # in order of preference
 
 
 def by_preference(columns: list[Column], role: str) -> list[Column]:
     """Those that could serve for `role`, the best first."""
-    no_composition = not any(each.meaning.role == COMPOSITION and each.meaning.is_plain for each in columns)
+    no_composition = not any(each.role == COMPOSITION and each.is_plain for each in columns)
 
     def preference(column: Column) -> tuple:
-        meaning = column.meaning
-        ownerless = role == COMPOSITION and not meaning.variant
-        unusable = ownerless or (role in (COMPOSITION, VALUE) and not meaning.has_unit)
-        needs_composition = role == VALUE and no_composition and meaning.variant != "inf"
-        order = (*COMPOSITIONS, *VALUES, meaning.quantity).index(meaning.quantity)
-        variant = _VARIANTS.index(meaning.variant)
-        return (
-            unusable,
-            needs_composition,
-            meaning.desorption,
-            meaning.rank,
-            order,
-            variant,
-            not meaning.has_unit,
-        )
+        ownerless = role == COMPOSITION and not column.variant
+        unusable = ownerless or (role in (COMPOSITION, VALUE) and not column.has_unit)
+        needs_composition = role == VALUE and no_composition and column.variant != "inf"
+        order = list(QUANTITIES).index(column.quantity), _VARIANTS.index(column.variant)
+        return unusable, needs_composition, column.desorption, column.rank, order, not column.has_unit
 
-    return sorted((c for c in columns if c.meaning.role == role and c.meaning.unit_is_known), key=preference)
+    return sorted((each for each in columns if each.role == role and each.unit_is_known), key=preference)
 
 
 def pick(columns: list[Column], where: str) -> dict[str, Column]:
     """The column for each role; of sorption, if the header has both branches. `where` starts an error."""
     picked = {role: found[0] for role in ROLES if (found := by_preference(columns, role))}
-    dilute = VALUE in picked and picked[VALUE].meaning.variant == "inf"
-    if dilute and COMPOSITION in picked and not picked[COMPOSITION].meaning.is_plain:
+    amount, value, desorbed = picked.get(COMPOSITION), picked.get(VALUE), _desorbed(columns)
+    if value and value.variant == "inf" and amount and not amount.is_plain:
         del picked[COMPOSITION]  # such as the mass that a chromatograph's column lost
     for role, first in picked.items():
-        twins = _twins(columns, first)[1:]
-        one_for_each_branch = role == VALUE and len(twins) == 1 and _desorbed(columns)
+        twins = [each for each in columns if each == first]
+        one_for_each_branch = role == VALUE and len(twins) == 2 and desorbed
         # An option may stand in for an instrument's column of conditions, so the first of those will do.
-        matters = first.meaning.is_plain or role in (COMPOSITION, VALUE)
-        if twins and matters and not one_for_each_branch:
-            raise InputError(
-                f"{where}: columns {first.place + 1} and {twins[0].place + 1} both hold the {role}. "
-                "Rename or remove one."
-            )
-    if (column := picked.get(COMPOSITION)) and not column.meaning.variant:
+        if twins[1:] and (first.is_plain or role in (COMPOSITION, VALUE)) and not one_for_each_branch:
+            both = f"columns {first.place + 1} and {twins[1].place + 1}"
+            raise InputError(f"{where}: {both} both hold the {role}. Rename or remove one.")
+        if one_for_each_branch and desorbed and amount and desorbed.place < amount.place:
+            picked[VALUE] = twins[-1]  # they stand in the order of the branches
+    if (amount := picked.get(COMPOSITION)) and not amount.variant:
         raise InputError(
-            f"{where}, column {column.place + 1}: {column.header!r} does not say whose fraction it is. "
-            "Add 'solvent' or 'polymer', or head it w1 or w2. A gain on the dry mass, which is 0 for the dry "
-            "sample, is headed uptake (%)."
+            f"{where}, column {amount.place + 1}: {amount} does not say whose fraction it is. "
+            "Add 'solvent' or 'polymer', or head it w1 or w2. A gain on the dry mass is headed uptake (%)."
         )
-    desorbed = _desorbed(columns)
-    if desorbed and VALUE in picked and COMPOSITION in picked and desorbed.place < picked[COMPOSITION].place:
-        picked[VALUE] = _twins(columns, picked[VALUE])[-1]  # they stand in the order of the branches
     return picked
 
 
 def pick_desorption(columns: list[Column], sorption: dict[str, Column]) -> dict[str, Column] | None:
     """The columns of desorption, where they stand beside those of `sorption`."""
-    composition = _desorbed(columns)
-    if composition is None or composition is sorption.get(COMPOSITION):
+    if (amount := _desorbed(columns)) is None or amount is sorption[COMPOSITION]:
         return None
-    if not sorption.keys() >= {COMPOSITION, VALUE}:
-        return None
-    named = [each for each in by_preference(columns, VALUE) if each.meaning.desorption]
-    twins = [each for each in _twins(columns, sorption[VALUE]) if each is not sorption[VALUE]]
-    return sorption | {COMPOSITION: composition, VALUE: [*named, *twins, sorption[VALUE]][0]}
-
-
-def _twins(columns: list[Column], column: Column) -> list[Column]:
-    """It and those that mean the same, from left to right."""
-    return [each for each in columns if each.meaning == column.meaning]
+    named = [each for each in by_preference(columns, VALUE) if each.desorption]
+    twins = [each for each in columns if each == sorption[VALUE] and each is not sorption[VALUE]]
+    return sorption | {COMPOSITION: amount, VALUE: [*named, *twins, sorption[VALUE]][0]}
 
 
 def _desorbed(columns: list[Column]) -> Column | None:
-    return next((each for each in by_preference(columns, COMPOSITION) if each.meaning.desorption), None)
+    return next((each for each in by_preference(columns, COMPOSITION) if each.desorption), None)

@@ -8,7 +8,7 @@ from typing import Any
 from polylib.components import Component, Polymer, Solvent
 from polylib.components.caveats import warn
 from polylib.components.polymers.records import UnknownPolymer, copolymer_shares
-from polylib.components.smiles import molecule_groups
+from polylib.components.smiles import molecule_groups, stand_in_caveat
 from polylib.errors import InputError, unknown
 
 FORMAT = 1
@@ -76,7 +76,8 @@ def _check_keys(kind: str, entry: Any, where: str) -> None:
 def _component(kind: str, label: str, entry: dict[str, Any], earlier: list[Component]) -> Component:
     if kind == "solvent":
         if "smiles" in entry:
-            entry["groups"] = molecule_groups(entry.pop("smiles"))
+            smiles = entry.pop("smiles")
+            entry |= {"groups": molecule_groups(smiles), "group_caveat": stand_in_caveat(smiles)}
         return Solvent.from_groups(label, **entry)
     if "shares" in entry:
         return _copolymer(label, entry, earlier)
@@ -97,8 +98,7 @@ def _copolymer(label: str, entry: dict[str, Any], earlier: list[Component]) -> P
 
 def solvent_named(name: str, own: list[Component]) -> Solvent:
     """The user's own solvent of this name, or else the one on record."""
-    mine = (each for each in own if isinstance(each, Solvent) and each.name.casefold() == name.casefold())
-    return next(mine, None) or Solvent(name)
+    return _mine(name, own, Solvent) or Solvent(name)
 
 
 def polymer_named(name: str, own: list[Component], density: float | None = None) -> Polymer:
@@ -119,9 +119,8 @@ def polymer_named(name: str, own: list[Component], density: float | None = None)
         return Polymer.from_density(name, density)
 
 
-def _mine(name: str, own: list[Component]) -> Polymer | None:
-    mine = (each for each in own if isinstance(each, Polymer) and each.name.casefold() == name.casefold())
-    return next(mine, None)
+def _mine(name: str, own: list[Component], kind: type[Component] = Polymer) -> Any:
+    return next((c for c in own if isinstance(c, kind) and c.name.casefold() == name.casefold()), None)
 
 
 def _on_record(name: str, own: list[Component]) -> Polymer:

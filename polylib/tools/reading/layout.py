@@ -1,33 +1,16 @@
 """Where a sheet's header is, in one row or two, among its titles and its data."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from polylib.tools.reading.headers import (
-    BRANCHES,
-    COMPOSITION,
-    NAMED,
-    ROLES,
-    VALUE,
-    Meaning,
-    meaning_of,
-    words,
-)
+from polylib.tools.reading import headers
+from polylib.tools.reading.headers import BRANCHES, COMPOSITION, NAMED, ROLES, VALUE, Column, words
 from polylib.tools.reading.numerals import looks_numeric
 from polylib.tools.reading.sheet import HEADER_WITHIN, Cell, Row
 
 _DATA_WITHIN = 5  # rows under a header, comments apart
-_TIME = re.compile(r"\btime\b|^(t )?(s|sec|seconds|min|minutes|h|hours)$")
-
-
-class Column(NamedTuple):
-    """A column that was recognised: its place from 0, its header as written, and what it holds."""
-
-    place: int
-    header: str
-    meaning: Meaning
 
 
 class Header(NamedTuple):
@@ -46,24 +29,17 @@ class Merit(NamedTuple):
     roles: int = 0
 
 
-def recognised(row: list[Cell]) -> list[Column]:
-    """The cells that start with a known name."""
-    found = ((place, cell, meaning_of(cell)) for place, cell in enumerate(row) if isinstance(cell, str))
-    return [Column(place, cell, meaning) for place, cell, meaning in found if meaning]
-
-
-def _usable(row: list[Cell]) -> list[Column]:
-    return [each for each in recognised(row) if each.meaning.unit_is_known and each.meaning.role in ROLES]
-
-
-def is_plain_name(cell: Cell) -> bool:
-    """Whether the cell is a column's plain name."""
-    return any(each.meaning.is_plain for each in _usable([cell]))
+def usable(row: list[Cell]) -> list[Column]:
+    """The cells that could head a part of a point."""
+    return [each for each in headers.recognised(row) if each.unit_is_known and each.role in ROLES]
 
 
 def is_timed(header: list[Cell]) -> bool:
-    """Whether it has a column of times."""
-    return any(_TIME.search(" ".join(words(str(cell)))) for cell in header)
+    """Whether it has a column of times: `Elapsed time`, `t (min)` or `Minutes`."""
+    units_of_time = headers.WORDS["unit of time"]
+    return any(
+        "time" in words(str(cell)) or _word(cell).removeprefix("t") in units_of_time for cell in header
+    )
 
 
 def is_comment(row: list[Cell]) -> bool:
@@ -71,41 +47,35 @@ def is_comment(row: list[Cell]) -> bool:
     return str(row[0]).startswith("#")
 
 
-def _makes_points(meanings: list[Meaning], *, probes: bool = True) -> bool:
-    roles = {meaning.role for meaning in meanings}
-    dilute = any(each.variant == "inf" or (probes and "probe" in each.implies) for each in meanings)
+def _makes_points(columns: list[Column], *, probes: bool = True) -> bool:
+    roles = {each.role for each in columns}
+    dilute = any(each.variant == "inf" or (probes and "probe" in each.implies) for each in columns)
     return VALUE in roles and (COMPOSITION in roles or dilute)
 
 
 def is_header(row: list[Cell], *, plain: bool = False) -> bool:
     """Whether it could head a table of points, which a title such as `T (K),298,P (kPa),101` could not."""
-    meanings = [each.meaning for each in _usable(row) if each.meaning.is_plain or not plain]
-    return _makes_points(meanings, probes=not plain) and len({each.role for each in meanings}) > 1
+    columns = [each for each in usable(row) if each.is_plain or not plain]
+    return _makes_points(columns, probes=not plain) and len({each.role for each in columns}) > 1
 
 
 def _merit(header: Header, rows: list[Row]) -> Merit:
-    if not (columns := _usable(header.cells)):
+    if not (columns := usable(header.cells)):
         return Merit()
-    following = (rows[index][1] for index in range(header.stop, len(rows)))
     # "#3" may be a sample's number.
-    below = list(islice((row for row in following if not re.match(r"#(?!\d+$)", str(row[0]))), _DATA_WITHIN))
-
-    def has_data(column: Column) -> bool:
-        cells = (row[column.place] for row in below if column.place < len(row))
-        return column.meaning.role not in (COMPOSITION, VALUE) or any(map(_is_number, cells))
-
-    filled = [column.meaning for column in columns if has_data(column)]
-    plain = [meaning for meaning in filled if meaning.is_plain]
-    return Merit(
-        heads_points=_makes_points(filled),
-        plain_roles=len({meaning.role for meaning in plain}) if _makes_points(plain, probes=False) else 0,
-        roles=len({column.meaning.role for column in columns}),
-    )
+    below = (row for _, row in rows[header.stop :] if not re.match(r"#(?!\d+$)", str(row[0])))
+    cells = (each for row in islice(below, _DATA_WITHIN) for each in enumerate(row))
+    # Splitting "20, 0.5" at its spaces leaves a cell that is no number.
+    numeric = {place for place, cell in cells if looks_numeric(cell) and str(cell)[-1] not in ",;|"}
+    filled = [each for each in columns if each.role not in (COMPOSITION, VALUE) or each.place in numeric]
+    plain = [each for each in filled if each.is_plain]
+    plain_roles = len({each.role for each in plain}) if _makes_points(plain, probes=False) else 0
+    return Merit(_makes_points(filled), plain_roles, len({each.role for each in columns}))
 
 
-def merit(rows: Iterable[Row]) -> Merit:
+def merit(rows: list[Row]) -> Merit:
     """That of the best header, by which delimiters and sheets are chosen."""
-    first = list(islice(rows, HEADER_WITHIN + _DATA_WITHIN))
+    first = rows[: HEADER_WITHIN + _DATA_WITHIN]
     return max((_merit(header, first) for header in (*_singles(first), *_pairs(first))), default=Merit())
 
 
@@ -119,30 +89,22 @@ def find_header(rows: list[Row]) -> Header:
         names = [_joined(*pair) for pair in zip_longest(header.cells, below, fillvalue="")]
         header = Header(names[: len(header.cells)], header.start, header.stop + 1)
 
-    def meanings(each: Header) -> list[Meaning]:
-        return [column.meaning for column in _usable(each.cells) if column.meaning.has_unit]
+    def with_units(each: Header) -> list[Column]:
+        return [column for column in usable(each.cells) if column.has_unit]
 
-    stated = meanings(header)
+    stated = with_units(header)
     if _makes_points([each for each in stated if each.is_plain]) and len(set(stated)) == len(stated):
         return header
-    return max(
-        (header, *(pair for pair in _pairs(first) if _merit(pair, first).roles >= 2)),
-        key=lambda each: (_merit(each, first).heads_points, len(set(meanings(each)))),
-    )
+    rivals = header, *(pair for pair in _pairs(first) if _merit(pair, first).roles >= 2)
+    return max(rivals, key=lambda each: (_merit(each, first).heads_points, len(set(with_units(each)))))
 
 
-def row_above_numbers(rows: Iterable[Row]) -> Row | None:
+def row_above_numbers(rows: list[Row]) -> Row | None:
     """What stands where a header would, whether or not its names are known."""
-    for upper, lower in pairwise(row for row in islice(rows, HEADER_WITHIN) if not is_comment(row[1])):
-        numbers = sum(map(looks_numeric, lower[1]))
-        if numbers and _is_text(upper[1]) and len(upper[1]) == len(lower[1]) > 1:
-            return upper
+    for (line, upper), (_, lower) in pairwise(row for row in rows[:HEADER_WITHIN] if not is_comment(row[1])):
+        if _is_text(upper) and not _is_text(lower) and len(upper) == len(lower) > 1:
+            return line, upper
     return None
-
-
-def _is_number(cell: Cell) -> bool:
-    """Splitting `20, 0.5` at its spaces leaves a cell that is not."""
-    return looks_numeric(cell) and not str(cell).endswith((",", ";", "|"))
 
 
 def _is_text(row: list[Cell]) -> bool:
@@ -185,14 +147,14 @@ def _word(cell: Cell) -> str:
 
 
 def _joined(name: Cell, rest: Cell) -> Cell:
-    stated = meaning_of(str(name))
+    stated = headers.meaning_of(str(name))
     repeated = name == rest or (stated and stated.unit == _word(rest))
     return str(name) if repeated else f"{name} {rest}".strip()
 
 
 def _holds_units(header: list[Cell], row: list[Cell]) -> bool:
     """Whether the row has words or dashes, and no number, under the columns that hold numbers."""
-    roles = {each.place: each.meaning.role for each in recognised(header) if each.meaning.role in ROLES}
+    roles = {each.place: each.role for each in headers.recognised(header) if each.role in ROLES}
     below = [cell for place, cell in enumerate(row) if place in roles and roles[place] not in NAMED]
     if any(looks_numeric(cell) and cell != "1" for cell in below):
         return False

@@ -7,14 +7,19 @@ from pathlib import Path
 import numpy as np
 
 from polylib.components import Component
-from polylib.components.caveats import collected_warnings, warn
+from polylib.components.caveats import warn
 from polylib.errors import InputError, PolylibWarning
-from polylib.measurements.isotherm import Isotherm, Measurements, Skipped
+from polylib.measurements.isotherm import Measurements
 from polylib.tools.reading.branches import split_branches
 from polylib.tools.reading.cells import read_cells
-from polylib.tools.reading.conditions import Given
-from polylib.tools.reading.systems import Systems
+from polylib.tools.reading.systems import Given, Systems
 from polylib.tools.reading.table import Table
+
+BLOCK_WIDTH = 110  # characters
+
+
+class HowItWasRead(PolylibWarning):
+    """The ordinary notes on a file, as one block."""
 
 
 def read_measurements(
@@ -39,38 +44,43 @@ def read_measurements(
     The ordinary notes are also issued as one warning, and each note of a likely mistake as its own.
     """
     given = Given(solvent, polymer, molar_mass, temperature, list(components), density, real_gas)
-    name, content = Path(path).name, read_cells(Path(path), encoding, sheet)
-    with np.errstate(all="ignore"), collected_warnings() as said:  # whatever overflows is refused by name
-        try:
-            found = _read_table(Table(name, content, decimal), given)
-        except InputError as error:
-            raise InputError(" ".join([str(error), *content.hints])) from None
-    content.notes.issue(name)
-    _warn_again(said)
-    return Measurements(
-        [each for each in found if isinstance(each, Isotherm)],
-        [each for each in found if isinstance(each, Skipped)],
-        content.notes.texts(doubts=False) + content.notes.texts(doubts=True),
-    )
+    content = read_cells(Path(path), encoding, sheet)
+    try:
+        with np.errstate(all="ignore"):  # whatever overflows is refused by name
+            parts = _read_branches(Table(content, decimal), given)
+    except InputError as error:
+        raise InputError(" ".join([str(error), *content.hints])) from None
+    notes, doubts = content.note.texts(), content.doubt.texts()
+    if notes:
+        warn(f"How {content.name} was read:\n  {_block(notes)}.", HowItWasRead)
+    for text in [f"{content.name}: {doubt}." for doubt in doubts] + _caveats(parts):
+        warn(text)
+    isotherms = [each for part in parts for each in part.isotherms]
+    return Measurements(isotherms, [each for part in parts for each in part.skipped], notes + doubts)
 
 
-def _read_table(table: Table, given: Given) -> list[Isotherm | Skipped]:
-    found: list[Isotherm | Skipped] = []
-    parts = split_branches(table)
-    for branch, part in parts.items():
+def _read_branches(table: Table, given: Given) -> list[Systems]:
+    parts: list[Systems] = []
+    for branch, part in split_branches(table).items():
         try:
-            found += Systems(part, branch, given).results()
+            parts.append(Systems(part, branch, given))
         except InputError as error:
-            if not (found and table.is_plain and not part.is_plain):
+            if not (parts and table.is_plain and not part.is_plain):
                 raise
-            table.notes.add(f"desorption was not read: {str(error).rstrip('.')}", doubt=True)
-    next(iter(parts.values())).note_unused()
-    return found
+            table.doubt(f"desorption was not read: {str(error).rstrip('.')}")
+    parts[0].table.note_unused()
+    return parts
 
 
-def _warn_again(said: list[PolylibWarning]) -> None:
-    """Of the ideal vapour's errors, of which a chromatograph's file has one for each probe, the largest."""
-    errors = {each: int(found[1]) for each in said if (found := re.search(r"up to (\d+) % too", str(each)))}
-    for each in said:
-        if each not in errors or each is max(errors, key=errors.__getitem__):
-            warn(str(each), type(each))
+def _block(notes: list[str]) -> str:
+    lines = notes[:1]
+    for note in notes[1:]:
+        lines.append(f"{lines.pop()}; {note}" if len(lines[-1] + note) < BLOCK_WIDTH else note)
+    return ";\n  ".join(lines)
+
+
+def _caveats(parts: list[Systems]) -> list[str]:
+    """The conversions' warnings. Of the ideal vapour's errors, one for each solvent, the largest is kept."""
+    texts = dict.fromkeys(str(each) for part in parts for each in part.caveats)
+    errors = {text: int(found[1]) for text in texts if (found := re.search(r"up to (\d+) % too", text))}
+    return [text for text in texts if text not in errors or text == max(errors, key=errors.__getitem__)]

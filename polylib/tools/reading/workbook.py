@@ -4,152 +4,123 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from polylib.errors import InputError, unknown
-from polylib.tools.reading.layout import find_header, is_plain_name, is_timed, merit
-from polylib.tools.reading.notes import listed
-from polylib.tools.reading.sheet import HEADER_WITHIN, MAX_ROWS, Cell, Row, Sheet, UnsavedFormula, too_large
+from polylib.tools.reading import layout
+from polylib.tools.reading.sheet import HEADER_WITHIN, MAX_ROWS, Cell, Row, Sheet, UnsavedFormula, listed
 
 MAX_UNPACKED_BYTES = 500_000_000  # an xlsx file is a zip archive
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ >]")
 # Programs that cannot calculate leave a formula's value out, or write 0 and ask the spreadsheet to calculate.
 _NO_VALUE = re.compile(rb"</(\w+:)?f>\s*(</|<(\w+:)?v ?(/>|></))")
-_TO_CALCULATE = b'fullCalcOnLoad="1"'
 _MERGED_OR_HIDDEN = re.compile(rb'mergeCell |hidden="(1|true)"')  # openpyxl's quick mode sees neither
 # In a number format: text in quotation marks or brackets, and a sign that is shown, pads or fills.
 _LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 
 
-def read_workbook(path: Path, data: bytes, sheet: str | None) -> Sheet:
-    """The sheet of this name, or else the only one that holds a table of points."""
+def read_workbook(sheet: Sheet, data: bytes, name: str | None) -> None:
+    """Fills `sheet` from the worksheet of this name, or else from the only one with a table of points."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # about styles and extensions, which hold no data
-            book = _Book(path, data)
-            if sheet is not None and sheet not in book.names:
-                raise unknown(f"sheet of {path.name},", sheet, book.names, f"It has {', '.join(book.names)}.")
-            return book.read(sheet or book.sheet_of_points())
+        with warnings.catch_warnings(action="ignore", category=UserWarning):  # of styles, which hold no data
+            _read(sheet, data, name)
     except InputError:
         raise
     except Exception as error:  # openpyxl raises a dozen kinds for a damaged file
-        raise InputError(
-            f"{path.name} is not a readable xlsx file ({error}). Save it again, or as CSV."
-        ) from None
+        message = f"{sheet.name} is not a readable xlsx file ({error}). Save it again, or as CSV."
+        raise InputError(message) from None
 
 
-class _Book:
-    def __init__(self, path: Path, data: bytes) -> None:
-        self.path, self.data = path, data
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise too_large(path, f"{MAX_UNPACKED_BYTES // 10**6} MB unpacked")
-        parts = archive.namelist()
-        self.uncalculated = any(_TO_CALCULATE in archive.read(p) for p in parts if p.endswith("workbook.xml"))
-        self.in_full = self.may_lack_values = False
-        for xml in (archive.read(part) for part in parts if "sheets/" in part):
-            self.in_full |= bool(_MERGED_OR_HIDDEN.search(xml))
-            self.may_lack_values |= bool((_FORMULA if self.uncalculated else _NO_VALUE).search(xml))
-        self.values = self._load(read_only=not self.in_full, data_only=True)
-        self.names: list[str] = [each.title for each in self.values.worksheets]
-        self.hidden = [name for name in self.names if self.values[name].sheet_state != "visible"]
+def _read(sheet: Sheet, data: bytes, name: str | None) -> None:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise sheet.too_large(f"{MAX_UNPACKED_BYTES // 10**6} MB unpacked")
+    xml = b"".join(archive.read(part) for part in archive.namelist() if re.search("sheets/|book.xml$", part))
+    book = _worksheets(data, read_only=not _MERGED_OR_HIDDEN.search(xml), data_only=True)
+    if name is not None and name not in book:
+        raise unknown(f"sheet of {sheet.name},", name, book, f"It has {', '.join(book)}.")
+    chosen = book[name or _sheet_of_points(sheet, book)]
+    uncalculated = b'fullCalcOnLoad="1"' in xml
+    suspect = (_FORMULA if uncalculated else _NO_VALUE).search(xml)
+    sheet.rows = list(_rows(sheet, chosen, _unsaved_formulas(data, chosen, uncalculated) if suspect else ()))
 
-    def _load(self, **options: bool) -> Any:
-        import openpyxl
+    shown = {each: repr(each.title) + " (hidden)" * (each.sheet_state != "visible") for each in book.values()}
+    if len(book) > 1:
+        which = f"the sheet {shown.pop(chosen)} was read, not {', '.join(shown.values())}"
+        (sheet.note if chosen.sheet_state == "visible" else sheet.doubt)(f"only {which}")
+        sheet.hints.append(f"Only {which}; --sheet picks another.")
+    if not chosen.parent.read_only:
+        hidden = (line for line, _ in sheet.rows if chosen.row_dimensions[line].hidden)
+        sheet.doubt("hidden in the workbook, but read; delete what should not count", hidden)
+        if columns := [each.range for each in chosen.column_dimensions.values() if each.hidden]:
+            sheet.doubt(f"the hidden columns {listed(columns)} count like any other")
 
-        book = openpyxl.load_workbook(io.BytesIO(self.data), **options)
-        for sheet in book.worksheets if options["read_only"] else ():
-            sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
-        return book
 
-    def _cells(self, book: Any, name: str) -> Iterator[tuple[int, Any]]:
-        for line, row in enumerate(book[name].iter_rows(), 1):
-            if line > MAX_ROWS + HEADER_WITHIN:
-                raise too_large(self.path, f"{MAX_ROWS:,} rows")
-            yield line, row
+def _worksheets(data: bytes, **options: bool) -> dict[str, Any]:
+    import openpyxl
 
-    def sheet_of_points(self) -> str:
-        def standing(name: str) -> tuple[bool, ...]:
-            start = list(islice(self.rows(name, set()), 2 * HEADER_WITHIN))
-            its, header = merit(start), find_header(start).cells if start else []
-            return (
-                its.heads_points or its.roles >= 2,
-                its.heads_points,
-                name not in self.hidden,
-                its.plain_roles >= 2,
-                its.plain_roles == 1 and name == self.names[0],  # one column of Ω∞
-                its.heads_points and (its.plain_roles > 0 or not is_timed(header)),  # a report, not its log
-            )
+    worksheets = openpyxl.load_workbook(io.BytesIO(data), **options).worksheets
+    for each in worksheets if options["read_only"] else ():
+        each.reset_dimensions()  # some programs record a wrong size, which would cut rows off
+    return {each.title: each for each in worksheets}
 
-        standings = {name: standing(name) for name in self.names}
-        best = max(standings.values())
-        tables = [name for name in self.names if standings[name] == best]
-        if len(tables) > 1 and best[0]:
-            raise InputError(
-                f"{self.path.name} has data on the sheets {', '.join(tables)}. Pick one with --sheet."
-            )
-        return tables[0]
 
-    def read(self, name: str) -> Sheet:
-        content, sheet = Sheet(list(self.rows(name, self.unsaved_formulas(name)))), self.values[name]
-        if len(self.names) > 1:
-            shown = {each: f"{each!r}" + " (hidden)" * (each in self.hidden) for each in self.names}
-            which = f"the sheet {shown.pop(name)} was read, not {', '.join(shown.values())}"
-            content.notes.add(f"only {which}", doubt=name in self.hidden)
-            content.hints.append(f"Only {which}; --sheet picks another.")
-        if self.in_full:
-            lines = [line for line, _ in content.rows if sheet.row_dimensions[line].hidden]
-            content.notes.add(
-                "hidden in the workbook, but read; delete what should not count", lines, doubt=True
-            )
-            if columns := [each.range for each in sheet.column_dimensions.values() if each.hidden]:
-                content.notes.add(f"the hidden columns {listed(columns)} count like any other", doubt=True)
-        return content
+def _sheet_of_points(sheet: Sheet, book: dict[str, Any]) -> str:
+    standings = {}
+    for place, (name, worksheet) in enumerate(book.items()):
+        its = layout.merit(start := list(islice(_rows(sheet, worksheet), 2 * HEADER_WITHIN)))
+        standings[name] = (
+            its.heads_points or its.roles >= 2,
+            its.heads_points,
+            worksheet.sheet_state == "visible",
+            its.plain_roles >= 2,
+            its.plain_roles == 1 and place == 0,  # one column of Ω∞
+            its.heads_points
+            and (its.plain_roles > 0 or not layout.is_timed(layout.find_header(start).cells)),
+        )
+    best = [name for name in book if standings[name] == max(standings.values())]
+    if len(best) > 1 and standings[best[0]][0]:
+        raise InputError(f"{sheet.name} has data on the sheets {', '.join(best)}. Pick one with --sheet.")
+    return best[0]
 
-    def unsaved_formulas(self, name: str) -> set[tuple[int, int]]:
-        """The line and the place of each."""
-        if not self.may_lack_values:
-            return set()
 
-        def places(book: Any) -> Iterator[tuple[tuple[int, int], Any]]:
-            return (
-                ((line, at), cell) for line, row in self._cells(book, name) for at, cell in enumerate(row)
-            )
-
-        written = self._load(read_only=True, data_only=False)
-        formulas = {where for where, cell in places(written) if cell.data_type == "f"}
-        saved = {where: cell for where, cell in places(self.values) if where in formulas}
-        if self.uncalculated and all(cell.value == 0 for cell in saved.values()):
-            return formulas
+def _unsaved_formulas(data: bytes, worksheet: Any, uncalculated: bool) -> set[str]:
+    """Their coordinates, such as B2."""
+    written = _worksheets(data, read_only=True, data_only=False)[worksheet.title]
+    rows = islice(zip(written.iter_rows(), worksheet.iter_rows(), strict=False), MAX_ROWS + HEADER_WITHIN)
+    saved = [cell for row in rows for formula, cell in zip(*row, strict=False) if formula.data_type == "f"]
+    if not (uncalculated and all(cell.value == 0 for cell in saved)):
         # A formula that gave empty text has no value either, but its type is not that of a number.
-        return {where for where, cell in saved.items() if cell.value is None and cell.data_type == "n"}
-
-    def rows(self, name: str, unsaved: set[tuple[int, int]]) -> Iterator[Row]:
-        spans = self.values[name].merged_cells.ranges if self.in_full else ()
-        ends = {(span.min_row, span.min_col - 1): span.max_row for span in spans}
-        running: dict[int, tuple[int, Cell]] = {}
-        for line, row in self._cells(self.values, name):
-            cells = [
-                UnsavedFormula() if (line, at) in unsaved else _cell(cell) for at, cell in enumerate(row)
-            ]
-            if all(cell == "" and not isinstance(cell, UnsavedFormula) for cell in cells):
-                continue
-            # A value merged downwards holds for each of its rows. A header merged so is not repeated.
-            for place, cell in enumerate(cells if self.in_full else ()):
-                if (line, place) in ends and not is_plain_name(cell):
-                    running[place] = ends[line, place], cell
-                elif place in running and line <= running[place][0]:
-                    cells[place] = running[place][1]
-            yield line, cells
+        saved = [cell for cell in saved if cell.value is None and cell.data_type == "n"]
+    return {cell.coordinate for cell in saved}
 
 
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if isinstance(value, bool) or not isinstance(value, int | float):
+def _rows(sheet: Sheet, worksheet: Any, unsaved: Collection[str] = ()) -> Iterator[Row]:
+    spans = () if worksheet.parent.read_only else worksheet.merged_cells.ranges
+    ends = {(span.min_row, span.min_col - 1): span.max_row for span in spans}
+    running: dict[int, tuple[int, Cell]] = {}
+    for line, row in enumerate(worksheet.iter_rows(), 1):
+        if line > MAX_ROWS + HEADER_WITHIN:
+            raise sheet.too_large(f"{MAX_ROWS:,} rows")
+        cells = [_cell(cell, unsaved) for cell in row]
+        if all(cell == "" and not isinstance(cell, UnsavedFormula) for cell in cells):
+            continue
+        # A value merged downwards holds for each of its rows. A header merged so is not repeated.
+        for place, cell in enumerate(cells if ends else ()):
+            if (line, place) in ends and not any(each.is_plain for each in layout.usable([cell])):
+                running[place] = ends[line, place], cell
+            elif place in running and line <= running[place][0]:
+                cells[place] = running[place][1]
+        yield line, cells
+
+
+def _cell(cell: Any, unsaved: Collection[str]) -> Cell:
+    if unsaved and getattr(cell, "coordinate", None) in unsaved:
+        return UnsavedFormula()
+    if isinstance(value := cell.value, bool) or not isinstance(value, int | float):
         return "" if value is None else str(value).strip()
     # A cell that shows 25% holds 0.25.
     positive, *others = _LITERAL.sub("", cell.number_format or "").split(";")
