@@ -235,7 +235,7 @@ def test_a_pressure_is_ideal_with_a_warning_or_real_on_request(read, column):
     (ideal, (warning,)), (real, none) = read(text, **GAS), read(text, **GAS, real_gas=True)
     assert ideal.isotherms[0].activity == pytest.approx([20e5 / SATURATION])
     assert real.isotherms[0].activity == pytest.approx([real_activity(20e5)])
-    assert f"{100 * (1 - 20e5 / SATURATION / real_activity(20e5)):.0f} % too low" in warning and not none
+    assert f"{100 * (1 - 20e5 / SATURATION / real_activity(20e5)):.0f} %" in warning and not none
 
 
 def test_a_retention_volume_is_corrected_as_a_trace_of_pressure_is(read):
@@ -271,7 +271,7 @@ def test_an_ordinary_file_gets_one_block_and_no_warning(capsys):
 def test_many_probes_get_one_warning_of_the_ideal_vapour_and_real_gas_ends_it(capsys):
     arguments = "evaluate", EXAMPLES / "gas_chromatography.csv", "-m", "unifac-fv"
     (warning,) = [line for line in run(capsys, *arguments).err.splitlines() if "ideal" in line]
-    assert "hexane" in warning  # the most volatile of the three
+    assert "19 %" in warning  # that of hexane, the most volatile of the three
     assert "ideal" not in run(capsys, *arguments, "--real-gas").err
 
 
@@ -300,4 +300,5 @@ def test_trained_and_calibrated_models_come_last_and_say_what_they_are(capsys, t
     assert (recommended["model"], trained["model"]) == ("recommended", "high-danner-k12")
     assert "trained" in trained["remark"] and "may include yours" in calibrated["remark"]
     assert [row["solvent"] for row in rows if row["model"] == "calibrated"] == ["hexane"]
-    assert "calibrated" not in run(capsys, "evaluate", path, "--polymer", "PIB").out.partition("\n\n")[2]
+    below = run(capsys, "evaluate", path, "--polymer", "PIB").out.partition("\n\n")[2]
+    assert "Cross-validated" in below and "calibrated" not in below

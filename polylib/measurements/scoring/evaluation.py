@@ -81,9 +81,9 @@ def prepared_model(
     return model, None
 
 
-def first_sentence(text: str) -> str:
-    """Without its full stop."""
-    return re.split(r"\.(?: |$)", text)[0]
+def first_clause(text: str) -> str:
+    """A warning or a refusal, short enough to mark a row: up to the first stop after its opening words."""
+    return re.sub(r"(.{25,}?)[.,:;]( .*|$)", r"\1", text, count=1).rstrip(".")
 
 
 def _unscored(reason: object) -> tuple:
@@ -120,7 +120,7 @@ class _System:
         unsaid = [str(w) for w in said if type(w) is not NoEnergiesWarning and str(w) not in self.warned]
         marks = [result.caveat if result else "", NO_ENERGIES * (NoEnergiesWarning in map(type, said))]
         marks += [TRAINED * (kind.name in TRAINED_MODELS), CALIBRATED * (kind is Calibrated)]
-        marked = cache(lambda remark: "; ".join(filter(None, [remark, *marks, *map(first_sentence, unsaid)])))
+        marked = cache(lambda remark: "; ".join(filter(None, [remark, *marks, *map(first_clause, unsaid)])))
         fitted = result.summary if result else ""
         for place, values in enumerate([aad, bias, fitted, "", list(map(marked, remarks))]):
             self.scores[rows, column, place] = values

@@ -18,11 +18,13 @@ def printable(text: object) -> str:
 def write_csv(file: TextIO, header: Iterable, rows: Iterable[Iterable], float_format: str) -> None:
     """NaN and None are empty cells. Text that a spreadsheet would run gets a leading apostrophe."""
 
-    @lru_cache(maxsize=4096, typed=True)  # a table of scores repeats most of its cells
+    @lru_cache(maxsize=4096, typed=True)  # a table of scores repeats most of its text
     def cell(value: object) -> str:
         if value is None or isinstance(value, float):
-            return "" if value is None or math.isnan(value) else float_format % (value + 0)  # never -0
+            return "" if value is None or math.isnan(value) else float_format % value
         text = "'" * bool(_FORMULA.match(printable(value))) + printable(value)
         return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
-    file.writelines((",".join(map(cell, row)) or '""') + "\n" for row in chain([header], rows))
+    for row in chain([header], rows):
+        cells = [float_format % each if type(each) is float and each == each else cell(each) for each in row]
+        file.write((",".join(cells) or '""') + "\n")

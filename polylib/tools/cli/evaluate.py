@@ -12,12 +12,13 @@ import typer
 
 from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError
+from polylib.models import MODELS, TRAINED_MODELS
 from polylib.models.choice import choose_models
 from polylib.tools.cli import options
 from polylib.tools.cli.output import note, print_csv, print_table, printable
 
 MOST_REASONS = 20
-_TEXTS = ("solvent", "polymer", "branch", "model", "fitted", "")  # the columns that hold no numbers
+_TEXTS = ("solvent", "polymer", "branch", "model", "fitted")  # the columns that hold no numbers
 
 
 def evaluate(
@@ -70,8 +71,10 @@ def evaluate(
     if csv:
         print_csv(list(scores), zip(*(scores[name].tolist() for name in scores), strict=True), "%.8g")
     else:
-        _print(scores, fit, answers)
+        _print(scores, answers)
         _print_means(scores[scores["model"].isin([kind.name for kind in chosen])])
+        for name in sorted({*scores.dropna(subset="aad_percent")["model"]} & {*TRAINED_MODELS}):
+            print(f"\n{name}: {MODELS[name].training()}")  # type: ignore[attr-defined]
 
 
 def _heading(isotherms: list) -> str:
@@ -98,14 +101,12 @@ def _percent(value: float, sign: str = "") -> str:
     return "-" if math.isnan(value) else f"{value:{sign}z.1f}" if abs(value) < 1e6 else f"{value:.1e}"
 
 
-def _print(scores: Any, fit: bool, answers: list[str]) -> None:
-    from polylib.measurements.scoring.evaluation import first_sentence
+def _print(scores: Any, answers: list[str]) -> None:
+    from polylib.measurements.scoring.evaluation import first_clause
 
     @cache
-    def mark(model: str, note: str, *remarks: str) -> str:
-        if not note:
-            return "; ".join(filter(None, remarks))
-        return "not scored" if model in answers else f"not scored: {first_sentence(note)}"
+    def mark(model: str, note: str, remark: str) -> str:
+        return "not scored" + f": {first_clause(note)}" * (model not in answers) if note else remark
 
     columns = {
         "solvent": scores["solvent"],
@@ -115,12 +116,14 @@ def _print(scores: Any, fit: bool, answers: list[str]) -> None:
         **{name: scores[name] for name in ("branch", "points", "model")},
         "AAD %": scores["aad_percent"].map(_percent),
         "bias %": [_percent(value, "+") for value in scores["bias_percent"]],
-        "fitted" * fit: map(mark, scores["model"], scores["note"], scores["fitted"], scores["remark"]),
+        "fitted": scores["fitted"],
     }
-    if not any(columns["branch"]):
-        del columns["branch"]
+    columns = {name: its for name, its in columns.items() if name not in ("branch", "fitted") or any(its)}
+    marks = enumerate(map(mark, scores["model"], scores["note"], scores["remark"]))
     left = [place for place, name in enumerate(columns) if name in _TEXTS]
-    print_table(list(columns), zip(*columns.values(), strict=True), left=left)
+    print_table(
+        list(columns), zip(*columns.values(), strict=True), left, {at: text for at, text in marks if text}
+    )
 
 
 def _print_means(scores: Any) -> None:

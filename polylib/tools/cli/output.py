@@ -26,7 +26,7 @@ def print_table(
     template = "  ".join(f"{{:{'<' if place in text else '>'}{width}}}" for place, width in enumerate(widths))
     heading, *body = (template.format(*line).rstrip() for line in lines)
     for place, mark in (marks or {}).items():
-        body[place] += f"  {mark}"
+        body[place] += f"  {printable(mark)}"
     print("\n".join([heading, "  ".join("-" * width for width in widths).rstrip(), *body]))
 
 

@@ -82,5 +82,5 @@ def _block(notes: list[str]) -> str:
 def _caveats(parts: list[Systems]) -> list[str]:
     """The conversions' warnings. Of the ideal vapour's errors, one for each solvent, the largest is kept."""
     texts = dict.fromkeys(str(each) for part in parts for each in part.caveats)
-    errors = {text: int(found[1]) for text in texts if (found := re.search(r"up to (\d+) % too", text))}
+    errors = {text: int(found[1]) for text in texts if (found := re.search(r"ideal.* (\d+) %", text))}
     return [text for text in texts if text not in errors or text == max(errors, key=errors.__getitem__)]
