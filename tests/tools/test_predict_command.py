@@ -143,7 +143,7 @@ def test_the_band_columns_are_filled_for_what_was_asked(capsys):
 def test_the_plot_shades_the_band_and_draws_what_exists_of_a_curve(capsys, tmp_path):
     options = "-m", "recommended,hard-sphere", "-p", "sigma22=60", "--w1", "0.9", "--plot", tmp_path / "p.svg"
     assert run(capsys, *PREDICT, *options).status == 0
-    assert "its 80 % band" in (tmp_path / "p.svg").read_text(encoding="utf-8")
+    assert "80 % band of" in (tmp_path / "p.svg").read_text(encoding="utf-8")
 
 
 def test_a_model_with_no_energies_says_so_unless_it_is_given_one(capsys):

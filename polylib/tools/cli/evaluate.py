@@ -52,7 +52,7 @@ def evaluate(
         own = measurements.read_components(components) if components else ()
         data = measurements.read_measurements(file, components=own, **system, **conditions, **form)
         if plot:
-            from polylib.report.display import plots
+            from polylib.tools.cli import plots
 
             plots.check_plot_path(plot, len(data.isotherms))
         scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)

@@ -78,9 +78,9 @@ def predict(
         pressures=pressures,
     )
     if plot:
-        from polylib.report.display.plots import check_plot_path
+        from polylib.tools.cli import plots
 
-        check_plot_path(plot)
+        plots.check_plot_path(plot)
         if shares is None:
             raise InputError(f"--plot draws mixed solvents at fixed shares, such as {EXAMPLES}, with --w1.")
 
@@ -94,10 +94,8 @@ def predict(
     if not (models := [each.model for each in answers if each.model]):
         raise InputError(" ".join(dict.fromkeys(each.refusal for each in answers)))
     if plot and shares:
-        from polylib.report.display.prediction_plot import plot_prediction
-
         with collected_warnings():  # the answers hold the same
-            plot_prediction(models, temperature, plot, shares)
+            plots.plot_prediction(models, temperature, plot, shares)
     _present(question, answers, named, csv=csv)
     if model and len(models) < len(answers):
         raise typer.Exit(1)

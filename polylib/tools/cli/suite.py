@@ -36,7 +36,7 @@ def reproduce(
     tasks: dict[str, TaskID] = {}
     with Progress(console=console, transient=True, disable=not console.is_terminal) as bars:
 
-        def show(name: str, done: int, total: int) -> None:
+        def show(name: str, total: int, done: int) -> None:
             if name not in tasks:
                 tasks[name] = bars.add_task(name)
                 if not console.is_terminal:

@@ -18,21 +18,13 @@ from polylib.errors import InputError, unknown
 from polylib.measurements.sources.download import why_unavailable
 from polylib.report.display.text import to_csv
 from polylib.report.ledger import verdicts
-from polylib.tools.runner import offline
-from polylib.tools.runner.files import (
-    KEPT,
-    CarefulWriter,
-    notebook_bytes,
-    read_notebook,
-    replace,
-    uninterrupted,
-)
+from polylib.tools.runner import files, offline
 from polylib.tools.runner.kernel import execute
 from polylib.tools.runner.summary import summary
 
 OVERVIEW = "overview"
 
-Progress = Callable[[str, int, int], None]
+Progress = Callable[[str, int, int], None]  # of a notebook's name, its cells, and those that have run
 
 
 @dataclass(frozen=True)
@@ -81,22 +73,13 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
         try:
             if unavailable and offline.reason_to_skip(name):
                 return Outcome(source.stem, "skipped", f"its earlier outputs are kept. {unavailable}")
-            notebook = read_notebook(source)
-            on_cell = partial(progress, source.stem)
-            cells = len(notebook.cells)
-            execute(
-                notebook,
-                staging,
-                out / "notebooks",
-                lambda at: on_cell(at, cells),
-                settings=settings,
-                stop=stop,
-            )
+            notebook = files.read_notebook(source)
+            on_cell = partial(progress, source.stem, len(notebook.cells))
+            execute(notebook, staging, out / "notebooks", on_cell, settings=settings, stop=stop)
         except InputError as error:
             shutil.rmtree(staging / name, ignore_errors=True)
-            return Outcome(
-                source.stem, "failed", f"{str(error).rstrip('.')}. Its earlier outputs are untouched."
-            )
+            cause = str(error).rstrip(".")
+            return Outcome(source.stem, "failed", f"{cause}. Its earlier outputs are untouched.")
         finally:
             progress(source.stem, 1, 1)
         for cell in notebook.cells:
@@ -124,7 +107,7 @@ def reproduce(notebooks: Sequence[Path], out: Path, progress: Progress = lambda 
             stop.set()
             pool.shutdown(cancel_futures=True)
             raise
-        with uninterrupted():
+        with files.uninterrupted():
             return _publish_all(outcomes, sources, finished, staging, out)
 
 
@@ -135,7 +118,7 @@ def _publish_all(
     staging: Path,
     out: Path,
 ) -> list[Outcome]:
-    writer, told = CarefulWriter(out, remember=out.resolve() != ROOT), []
+    writer, told = files.CarefulWriter(out, remember=out.resolve() != ROOT), []
     for source, outcome in sorted(outcomes.items()):
         name, target = short_name(source), out / "notebooks" / source.name
         if outcome.status == "skipped":
@@ -145,13 +128,13 @@ def _publish_all(
                 writer.write(target, sources[source])
         elif outcome.status == "ran":
             _publish(staging / name, out / "figures" / name)
-            if not writer.write(target, notebook_bytes(finished[source]), original=sources[source]):
-                messages = outcome.message, f"{KEPT}; the original made the figures"
+            if not writer.write(target, files.notebook_bytes(finished[source]), original=sources[source]):
+                messages = outcome.message, f"{files.KEPT}; the original made the figures"
                 outcome = Outcome(outcome.notebook, outcome.status, "; ".join(filter(None, messages)))
         told.append(outcome)
     for file, read in (("ledger.csv", verdicts.read_ledger), ("claims.csv", verdicts.read_claims)):
         if len(rows := read(out / "figures")):
-            replace(out / "figures" / file, to_csv(rows).encode())
+            files.replace(out / "figures" / file, to_csv(rows).encode())
     return told
 
 
@@ -165,4 +148,4 @@ def _publish(fresh: Path, target: Path) -> None:
             if re.fullmatch(r"\w+\.\w+", row.get("file") or "") and not (fresh / row["file"]).exists():
                 (target / row["file"]).unlink(missing_ok=True)
     for path in fresh.iterdir():
-        replace(target / path.name, path.read_bytes())
+        files.replace(target / path.name, path.read_bytes())

@@ -1,4 +1,4 @@
-"""The plot of `polylib evaluate`, and the check of any plot's path."""
+"""The plots of `polylib predict` and `polylib evaluate`."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -10,15 +10,19 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
+from polylib.components.quantities import Array
 from polylib.errors import InputError
 from polylib.measurements import Isotherm
 from polylib.models import Model, Recommended
 from polylib.models.band import COVERAGE
+from polylib.models.cosorption import blend_fractions
 from polylib.report.display.style import line, marks, subplots
 from polylib.report.display.text import plot_text
 
 PANELS_PER_PAGE = 12
 MOST_PANELS = 240
+HIGHEST_ACTIVITY = 1.5  # an isotherm that rises beyond this has long since split into two liquids
+GRID = np.linspace(0.01, 1, 200) ** 2  # of w₁, closest in dry polymer, where a poor solvent's activity soars
 
 
 def check_plot_path(path: Path, panels: int = 1) -> None:
@@ -28,11 +32,31 @@ def check_plot_path(path: Path, panels: int = 1) -> None:
     if not path.parent.is_dir():
         raise InputError(f"Cannot write the plot: there is no folder {path.parent}.")
     if panels > MOST_PANELS:
-        raise InputError(
-            f"{panels} isotherms are too many to plot. Split the file into parts of {MOST_PANELS}."
-        )
+        raise InputError(f"A plot holds up to {MOST_PANELS} isotherms, not {panels}. Split the file.")
     if panels > 2 * PANELS_PER_PAGE and path.suffix.lower() != ".pdf":
         raise InputError(f"{panels} isotherms need several pages. Give --plot a name that ends in .pdf.")
+
+
+def plot_prediction(models: Sequence[Model], T: float, path: Path, shares: Sequence[float]) -> None:
+    """Saves the models' isotherms of one system: a panel for each solvent, mixed in these weight shares."""
+    *solvents, polymer = models[0].components
+    state = GRID if len(solvents) == 1 else blend_fractions(GRID, shares)
+    banded = [model for model in models if isinstance(model, Recommended)]
+    lead = max(banded, key=lambda model: model.name == "calibrated", default=None)
+    figure, grid = subplots(len(solvents), height=1.4 + 2.4 * len(solvents), squeeze=False, sharex=True)
+    for i, (axes, solvent) in enumerate(zip(grid.flat, solvents, strict=True)):
+        for model in models:
+            weight = {"linewidth": 2.0, "zorder": 3} if model is lead else {"linewidth": 1.2}
+            axes.plot(GRID, _activities(model, state, T, i), **line(model, label=_label(model), **weight))
+        if lead:
+            _draw_band(axes, lead, GRID, state, T, i)
+        share = f" ({100 * shares[i]:.3g} % of the solvent)" if len(solvents) > 1 else ""
+        title = fill(f"{solvent.name}{share} in {polymer.name}, {T:g} K", 60)
+        axes.set(title=plot_text(title), ylabel="solvent activity a₁", xlim=(0, 1))
+        axes.set_ylim(0, min(axes.get_ylim()[1], HIGHEST_ACTIVITY))
+    axes.set_xlabel("solvent weight fraction w₁" if len(solvents) == 1 else "weight fraction of all solvents")
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside right center")
+    figure.savefig(path)
 
 
 def plot_evaluation(panels: Mapping[Isotherm, Mapping[str, Model]], path: Path, source: str) -> None:
@@ -66,33 +90,44 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], source: str) ->
         if isotherm.w1.max() == 0:
             _infinite_dilution(axes, isotherm, models, source)
             continue
+        w1 = GRID * min(1.0, 1.15 * isotherm.w1.max())
         for label, model in models.items():
-            _curve(axes, model, label, isotherm.T, min(1.0, 1.15 * isotherm.w1.max()))
+            axes.plot(w1, _activities(model, w1, isotherm.T), **line(model, label=label))
+            if isinstance(model, Recommended):
+                _draw_band(axes, model, w1, w1, isotherm.T)
         axes.plot(isotherm.w1, isotherm.activity, "ko", mfc="white", label=f"points of {source}", zorder=5)
-        axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], 1.5)))
+        axes.set(xlabel="w₁", ylabel="a₁", ylim=(0, min(axes.get_ylim()[1], HIGHEST_ACTIVITY)))
     entries = {
         text: handle
         for axes in figure.axes
         for handle, text in zip(*axes.get_legend_handles_labels(), strict=True)
     }
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3)
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3, fontsize=7)
     return figure
 
 
-def _curve(axes: Axes, model: Model, label: str, T: float, richest: float) -> None:
-    w1 = np.linspace(0 if model.has_infinite_dilution else 1e-4, richest, 150)
-    # The hard-sphere model may have its pole in dry polymer: draw the part that exists.
-    for start in range(0, w1.size, 5):
-        with suppress(InputError):
-            axes.plot(w1[start:], model.activity(w1[start:], T), **line(model, label=label))
-            if isinstance(model, Recommended):
-                low, high, _ = model.activity_band(w1[start:], T)
-                if not np.isnan(low[1:]).all():
-                    band = f"{100 * COVERAGE:.0f} % band of {model.label}"
-                    axes.fill_between(
-                        w1[start:], low, high, color=line(model)["color"], alpha=0.12, lw=0, label=band
-                    )
-            return
+def _activities(model: Model, state: Array, T: float, i: int = 0) -> Array:
+    """NaN where the model refuses, as the hard-sphere model does beyond its pole."""
+    try:
+        return model.activity(state, T, i)
+    except InputError:
+        if len(state) == 1:
+            return np.array([np.nan])
+        return np.concatenate([_activities(model, half, T, i) for half in np.array_split(state, 2)])
+
+
+def _draw_band(axes: Axes, model: Recommended, w1: Array, state: Array, T: float, i: int = 0) -> None:
+    with suppress(InputError):  # the model refuses part of the curve
+        low, high, _ = model.activity_band(state, T, i)
+        if np.isfinite(low).any():
+            label = f"{100 * COVERAGE:.0f} % band of {model.name}"
+            axes.fill_between(w1, low, high, color=line(model)["color"], alpha=0.12, lw=0, label=label)
+
+
+def _label(model: Model) -> str:
+    if isinstance(model, Recommended):
+        return fill(f"{model.name}: {model.description}", 30)
+    return model.label if model.has_energies else f"{model.label}\n(no energies)"
 
 
 def _infinite_dilution(axes: Axes, isotherm: Isotherm, models: Mapping[str, Model], source: str) -> None:
