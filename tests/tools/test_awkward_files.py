@@ -102,6 +102,12 @@ def test_a_footer_is_named_and_is_no_point(read, footer):
     assert "line 3: below the table, not read" in data.notes
 
 
+def test_a_last_row_of_means_is_no_point(read):
+    data, _ = read("step,RH (%),uptake (%)\n1,20,0.5\n2,40,1.1\nMean,30,0.8")
+    assert points(data) == {"": [(20, 0.5), (40, 1.1)]}
+    assert "line 4: below the table, not read" in data.notes
+
+
 @pytest.mark.parametrize("rows", ["20,0.5\n40,", "20,0.5\nSecond run\n40,1.1", "20,0.5\nn.d.,n.d."])
 def test_a_faulty_row_is_no_footer(read, rows):
     with pytest.raises(InputError, match="line 3"):
@@ -298,7 +304,7 @@ def test_trained_and_calibrated_models_come_last_and_say_what_they_are(capsys, t
     rows = list(csv.DictReader(io.StringIO(run(capsys, "evaluate", path, "--polymer", "PIB", "--csv").out)))
     *_, recommended, trained, calibrated = [row for row in rows if row["solvent"] == "hexane"]
     assert (recommended["model"], trained["model"]) == ("recommended", "high-danner-k12")
-    assert "trained" in trained["remark"] and "may include yours" in calibrated["remark"]
+    assert "Cross-validated" in trained["remark"] and "may include yours" in calibrated["remark"]
     assert [row["solvent"] for row in rows if row["model"] == "calibrated"] == ["hexane"]
     below = run(capsys, "evaluate", path, "--polymer", "PIB").out.partition("\n\n")[2]
     assert "Cross-validated" in below and "calibrated" not in below

@@ -14,14 +14,13 @@ import polylib.measurements
 from polylib.components.caveats import collected_warnings, warn
 from polylib.measurements.isotherm import Isotherm, Measurements, refusals
 from polylib.measurements.scoring import fitting
-from polylib.models import TRAINED_MODELS, Calibrated, Model, Recommended, measured_pair
+from polylib.models import Calibrated, HighDannerK12, Model, Recommended, measured_pair
 from polylib.models.band import COVERAGE
 from polylib.models.choice import choose_models
 from polylib.models.plausibility import NoEnergiesWarning
 
 COLUMNS = "solvent polymer T_K model points aad_percent bias_percent molar_mass fitted note branch remark"
 NO_ENERGIES = "assumes no energy of mixing"
-TRAINED = "trained on published Ω∞"
 CALIBRATED = "fitted to published measurements of this pair, which may include yours"
 MOST_DECIDED = 5  # warnings of fits that one point decides
 FEW = 20  # up to so many isotherms of a system, a mark stands only beside those that it concerns
@@ -118,8 +117,12 @@ class _System:
             self.warned.add(str(each))
             warn(str(each), type(each))
         unsaid = [str(w) for w in said if type(w) is not NoEnergiesWarning and str(w) not in self.warned]
-        marks = [result.caveat if result else "", NO_ENERGIES * (NoEnergiesWarning in map(type, said))]
-        marks += [TRAINED * (kind.name in TRAINED_MODELS), CALIBRATED * (kind is Calibrated)]
+        marks = [
+            result.caveat if result else "",
+            NO_ENERGIES if NoEnergiesWarning in map(type, said) else "",
+            model.training().rstrip(".") if isinstance(model, HighDannerK12) else "",
+            CALIBRATED if kind is Calibrated else "",
+        ]
         marked = cache(lambda remark: "; ".join(filter(None, [remark, *marks, *map(first_clause, unsaid)])))
         fitted = result.summary if result else ""
         for place, values in enumerate([aad, bias, fitted, "", list(map(marked, remarks))]):

@@ -114,12 +114,9 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
     names = _names(model, parameters)
     if mismatch := isotherm.mismatch(model):
         raise InputError(f"{mismatch} Build the model from the isotherm's solvent and polymer.")
-    distinct = np.unique(isotherm.w1).size
-    if distinct < len(names):
-        raise FitError(
-            f"{distinct} composition cannot fix the {len(names)} parameters of {model.name}. "
-            "Add points at other compositions, or fit fewer parameters."
-        )
+    remedy = "Add points over a wider range of compositions, or fit fewer parameters."
+    if (distinct := np.unique(isotherm.w1).size) < len(names):
+        raise FitError(f"{distinct} composition cannot fix the {len(names)} parameters. {remedy}")
     low, high = np.array([model.search_range(name, isotherm.w1, isotherm.T) for name in names]).T
     # Each parameter is searched as a position from 0 to 1; a positive one on a logarithmic scale.
     logarithmic = np.array([model.parameters[name].positive for name in names])
@@ -147,9 +144,7 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
     if len(refusals) == len(grid):
         raise refusals[0]
     # Relative errors level off at −1 where the model is far too low, so logarithms find the valley first.
-    rough = [
-        least_squares(log_errors, start, bounds=(0, 1), ftol=1e-4) for start in starts[: 3 * len(names) - 2]
-    ]
+    rough = [least_squares(log_errors, x0, bounds=(0, 1), ftol=1e-4) for x0 in starts[: 3 * len(names) - 2]]
     best = least_squares(
         lambda position: np.expm1(np.minimum(log_errors(position), 50)),
         min(rough, key=lambda result: result.cost).x,
@@ -161,18 +156,14 @@ def fit(model: Model, isotherm: Isotherm, parameters: Sequence[str] | None = Non
 
     loadings, sensitivities, directions = np.linalg.svd(best.jac, full_matrices=False)
     if sensitivities.min() < _LEAST_SENSITIVITY:
-        raise FitError(
-            f"These points cannot fix {' and '.join(names)} of {model.name}: other values fit them as well. "
-            "Add points over a wider range of compositions, or fit fewer parameters."
-        )
+        raise FitError(f"These points cannot fix {' and '.join(names)}: other values fit as well. {remedy}")
+    failed = f"The fit of {model.name} did not converge"
     for name, position, first, last in zip(names, best.x, low, high, strict=True):
         if not 1e-5 < position < 1 - 1e-5:
-            raise FitError(
-                f"The fit of {model.name} did not converge: {name} ran to the end of its range, "
-                f"{first:.4g} to {last:.4g}. Check the data, or try another model."
-            )
+            cause = f"{name} ran to the end of its range, {first:.4g} to {last:.4g}"
+            raise FitError(f"{failed}: {cause}. Check the data, or try another model.")
     if not best.success:
-        raise FitError(f"The fit of {model.name} did not converge in {best.nfev} steps.")
+        raise FitError(f"{failed} in {best.nfev} steps.")
 
     values = values_at(best.x)
     slope = span * np.where(logarithmic, values, 1)
@@ -195,9 +186,8 @@ def _names(model: Model, parameters: Sequence[str] | None) -> list[str]:
     if len(model.components) != 2:
         raise InputError("An isotherm is of two components, so the model to fit must have two.")
     if parameters is None:
-        names = free_parameters(model)
-    else:
-        names = [parameters] if isinstance(parameters, str) else list(dict.fromkeys(parameters))
+        parameters = free_parameters(model)
+    names = [parameters] if isinstance(parameters, str) else list(dict.fromkeys(parameters))
     if not names:
         raise FitError(f"{model.name} has no free parameter to fit.")
     for name in names:

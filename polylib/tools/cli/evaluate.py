@@ -12,7 +12,7 @@ import typer
 
 from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError
-from polylib.models import MODELS, TRAINED_MODELS
+from polylib.models import HighDannerK12
 from polylib.models.choice import choose_models
 from polylib.tools.cli import options
 from polylib.tools.cli.output import note, print_csv, print_table, printable
@@ -73,8 +73,8 @@ def evaluate(
     else:
         _print(scores, answers)
         _print_means(scores[scores["model"].isin([kind.name for kind in chosen])])
-        for name in sorted({*scores.dropna(subset="aad_percent")["model"]} & {*TRAINED_MODELS}):
-            print(f"\n{name}: {MODELS[name].training()}")  # type: ignore[attr-defined]
+        if (scores.dropna(subset="aad_percent")["model"] == HighDannerK12.name).any():
+            print(f"\ntrained: {HighDannerK12.training()}")
 
 
 def _heading(isotherms: list) -> str:
@@ -106,7 +106,9 @@ def _print(scores: Any, answers: list[str]) -> None:
 
     @cache
     def mark(model: str, note: str, remark: str) -> str:
-        return "not scored" + f": {first_clause(note)}" * (model not in answers) if note else remark
+        if not note:
+            return remark.replace(HighDannerK12.training().rstrip("."), "trained")
+        return "not scored" if model in answers else f"not scored: {first_clause(note)}"
 
     columns = {
         "solvent": scores["solvent"],

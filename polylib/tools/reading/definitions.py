@@ -12,7 +12,6 @@ from polylib.components.smiles import molecule_groups, stand_in_caveat
 from polylib.errors import InputError, unknown
 
 FORMAT = 1
-_STRUCTURES = ("groups", "smiles", "shares")
 _COMMON = ("groups", "smiles", "density", "molar_mass", "source")
 _KEYS = {
     "solvent": (*_COMMON, "vapour_pressure", "critical_temperature"),
@@ -60,8 +59,7 @@ def _check_keys(kind: str, entry: Any, where: str) -> None:
         values = value.values() if isinstance(value, dict) else [value]
         if key != "source" and any(isinstance(each, bool) for each in values):  # true would count as 1
             raise InputError(f"{where} has true or false in `{key}`. Give its value.")
-    structures = [key for key in _STRUCTURES if key in entry]
-    if len(structures) > 1:
+    if len(structures := [key for key in ("groups", "smiles", "shares") if key in entry]) > 1:
         raise InputError(f"{where} has {' and '.join(f'`{key}`' for key in structures)}. Keep one.")
     if "repeat_mass" in entry and "groups" not in entry:
         raise InputError(f"{where} has a `repeat_mass`, which only serves to check `groups`. Leave it out.")
@@ -80,20 +78,15 @@ def _component(kind: str, label: str, entry: dict[str, Any], earlier: list[Compo
             entry |= {"groups": molecule_groups(smiles), "group_caveat": stand_in_caveat(smiles)}
         return Solvent.from_groups(label, **entry)
     if "shares" in entry:
-        return _copolymer(label, entry, earlier)
+        shares = {_on_record(name, earlier): share for name, share in entry["shares"].items()}
+        polymer = Polymer.copolymer(shares, name=label, molar_mass=entry.get("molar_mass", math.inf))
+        polymer.glass_transition = entry.get("glass_transition", polymer.glass_transition)
+        return polymer.with_density(entry["density"], entry["source"]) if "density" in entry else polymer
     if "groups" in entry:
         return Polymer.from_groups(label, **entry)
     if "smiles" in entry:
         return Polymer.from_smiles(name=label, **entry)
     return Polymer.from_density(label, **entry)
-
-
-def _copolymer(label: str, entry: dict[str, Any], earlier: list[Component]) -> Polymer:
-    shares = {_on_record(name, earlier): share for name, share in entry["shares"].items()}
-    polymer = Polymer.copolymer(shares, name=label, molar_mass=entry.get("molar_mass", math.inf))
-    if "glass_transition" in entry:
-        polymer.glass_transition = entry["glass_transition"]
-    return polymer.with_density(entry["density"], entry["source"]) if "density" in entry else polymer
 
 
 def solvent_named(name: str, own: list[Component]) -> Solvent:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
+from itertools import accumulate, pairwise, starmap
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,9 +71,7 @@ class Systems:
         for rows in _grouped(np.flatnonzero(~self.points.dry).tolist(), self.as_written.__getitem__):
             solvent_name, polymer_name, mass, mixed = self.as_written[rows[0]]
             try:
-                solvent, polymer = _pair(
-                    self.solvents[solvent_name], self.polymers[polymer_name], mass, mixed
-                )
+                solvent, polymer = self._components(solvent_name, polymer_name, mass, mixed)
             except InputError as error:
                 for run in _grouped(rows, self.T.item):
                     self._skip(run, error, branch)
@@ -82,6 +81,15 @@ class Systems:
             system = solvent.name, polymer.name, polymer.molar_mass, are_own
             systems.setdefault(system, (solvent, polymer, []))[2].extend(rows)
         return systems.values()
+
+    def _components(self, solvent_name: str, polymer_name: str, mass: float, mixed: bool) -> tuple[Any, Any]:
+        solvent, polymer = self.solvents[solvent_name], self.polymers[polymer_name]
+        for reason in (_MIXED if mixed else None, solvent, polymer):
+            if isinstance(reason, str):
+                raise InputError(reason)
+        if abs(mass / solvent.molar_mass - 1) < conditions.SAME_MOLAR_MASS:
+            raise InputError(f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's Mn (g/mol).")
+        return solvent, polymer.with_molar_mass(mass) if mass else polymer
 
     def _convert(self, solvent: Solvent, polymer: Polymer, branch: str, runs: list[Rows]) -> None:
         rows = np.array([row for run in runs for row in run])
@@ -93,9 +101,9 @@ class Systems:
         if (highest := activity.max()) > HIGHEST_ACTIVITY:
             complaint = f"means an activity of {highest:.3g}, above saturation. Check it, and the units"
             raise self.table.error(VALUE, rows[activity.argmax()], complaint)
-        ends, isotherm = np.cumsum([len(run) for run in runs]).tolist(), partial(Isotherm, solvent, polymer)
-        parts = map(slice, [0, *ends], ends)
-        self.isotherms += [isotherm(T.item(at.start), w1[at], omega[at], branch, lines[at]) for at in parts]
+        for at in starmap(slice, pairwise([0, *accumulate(map(len, runs))])):
+            isotherm = Isotherm(solvent, polymer, T.item(at.start), w1[at], omega[at], branch, lines[at])
+            self.isotherms.append(isotherm)
         self.table.doubt("an activity above 1, scored as it stands", lines[activity > 1 + 1e-12])
         self.caveats += said
 
@@ -104,9 +112,7 @@ class Systems:
         if np.any(np.diff(np.unique(T)) < DRIFT):
             doubt("each temperature makes its own isotherm; round them to join those that are close", lines)
         if (column := conditions.column_of_water(self.table)) and round(solvent.molar_mass) not in _WATERS:
-            remedy = (
-                "If it is the humidity of the air, the scores mean nothing; if not, head it p/p0 or uptake"
-            )
+            remedy = "If it is the air's humidity, the scores mean nothing; if not, head it p/p0 or uptake"
             doubt(f"{column} speaks of water, but was taken for {solvent.name}'s. {remedy}")
         # A p₀ may also be a pressure at the start, or at a column's outlet.
         if (stated := ~np.isnan(saturation := self.points.saturation[rows])).any():
@@ -132,18 +138,6 @@ def _look_up(names: list[str], find: Callable[[str], Component]) -> dict[str, An
         except InputError as error:
             found[name] = str(error)
     return found
-
-
-def _pair(
-    solvent: Solvent | str, polymer: Polymer | str, mass: float, mixed: bool
-) -> tuple[Solvent, Polymer]:
-    if mixed:
-        raise InputError(_MIXED)
-    if isinstance(solvent, str) or isinstance(polymer, str):
-        raise InputError(solvent if isinstance(solvent, str) else polymer)
-    if abs(mass / solvent.molar_mass - 1) < conditions.SAME_MOLAR_MASS:
-        raise InputError(f"{mass:g} g/mol is the solvent's molar mass. Head the polymer's column Mn (g/mol).")
-    return solvent, polymer.with_molar_mass(mass) if mass else polymer
 
 
 def _grouped(rows: Rows, key: Callable[[int], object]) -> list[Rows]:

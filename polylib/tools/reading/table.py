@@ -137,19 +137,24 @@ class Table:
         """Notes the titles and the columns that nothing was read from. One of measurements is a doubt."""
         self.note("above the header, not read", self.titles.keys() - self.used_titles)
         rivals = {each.place: each for role in self.columns for each in self.others(role)}
-        unused, width = defaultdict(list), max(len(row) for _, row in self._rows)
-        for place in sorted(set(range(width)) - self.used_columns):
-            header = self.header[place] if place < len(self.header) else ""
+        unused = defaultdict(list)
+        for place in sorted(set(range(max(len(row) for _, row in self._rows))) - self.used_columns):
+            header = str(self.header[place]) if place < len(self.header) else ""
             numeric = any(numerals.looks_numeric(row[place]) for _, row in self._rows if place < len(row))
-            measured = numeric and headers.names_a_measurement(str(header))
-            what = f"{'measurements' if measured else 'columns' + ' of numbers' * numeric} not used: "
+            measured = numeric and headers.names_a_measurement(header)
+            what = "columns of numbers not used:" if numeric else "columns not used:"
             if rival := rivals.get(place):
                 measured &= rival.rank < Rank.SET_POINT
-                what = what * measured + f"the {rival.role} is read from {self.columns[rival.role]}, not "
+                what = f"the {rival.role} is read from {self.columns[rival.role]}, not"
+            elif measured:
+                what = "polylib does not understand"
             if header or numeric:
-                unused[measured, what].append(str(header) or f"column {place + 1}")
+                unused[measured, what].append(header or f"column {place + 1}")
         for (measured, what), names in unused.items():
-            (self.doubt if measured else self.note)(what + listed(names, 20))
+            if measured:
+                self.doubt(f"measurements not used: {what} {listed(names, 20)}")
+            else:
+                self.note(f"{what} {listed(names, 20)}")
 
     def _take(self, role: str) -> list[Cell]:
         self.used_columns.add(place := self.columns[role].place)
@@ -221,10 +226,11 @@ class Table:
 
 
 def _is_footer(row: list[Cell], places: list[int]) -> bool:
-    """It has no number in the columns that are read, and leaves one empty or starts with a label."""
-    cells = [row[place] for place in places]
-    has_number = any(numerals.looks_numeric(cell) or isinstance(cell, UnsavedFormula) for cell in cells)
-    return not has_number and ("" in cells or str(row[0]).endswith(":"))
+    """A total or a mean; or no number in the columns that are read, with one of them empty or a label."""
+    cells, first = [row[place] for place in places], str(row[0])
+    if any(numerals.looks_numeric(cell) or isinstance(cell, UnsavedFormula) for cell in cells):
+        return first.casefold().rstrip(":") in headers.WORDS["summary"]
+    return "" in cells or first.endswith(":")
 
 
 def _spills(beyond: list[Cell]) -> bool:
