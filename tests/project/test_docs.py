@@ -57,7 +57,7 @@ def test_the_table_of_models_is_complete():
         assert f"| `{name}` | `{kind.__name__}` |" in text("docs/models.md")
         for parameter in (*kind.parameters, *kind.options):
             assert f"`{parameter}`" in text("docs/models.md")
-    assert f"Their {len(MODELS.keys() - {'recommended'})} models" in text("README.md")
+    assert f"Their {len(MODELS.keys() - {'recommended', 'calibrated', 'high-danner-k12'})} models" in text("README.md")
 
 
 def test_the_readme_repeats_the_public_data_result():
@@ -67,15 +67,18 @@ def test_the_readme_repeats_the_public_data_result():
     assert claim in text("README.md")
 
 
-def test_the_readme_repeats_the_isotherm_result_and_the_counts():
-    found = [
-        row["found"].split()[0] for row in csv.DictReader(text("figures/isotherms/table_10.csv").splitlines())
-    ]
-    points = re.search(r"([\d,]+) points of Gromov", text("docs/accuracy.md"))[1]
+def test_the_readme_repeats_the_other_headline_figures():
+    band, melts, _ = csv.DictReader(text("figures/isotherms/table_10.csv").splitlines())
+    pairs = next(csv.DictReader(text("figures/public_data/table_8a.csv").splitlines()))
+    _, system, polymer = read_rows("fitted/k12_errors")
     original = {(row["paper"], row["item"], row["row"]) for row in read_rows("printed/original_isotherms")}
     for claim in (
-        f"On {points} points that it was not fitted to",
-        f"mean error of {found[1]} in ln a above Tg, and its 80 % band holds {found[0]} %",
+        f"On {int(melts['points']):,} points above Tg",
+        f"has a mean error of {melts['found'].split()[0]} in ln a",
+        f"holds {band['found'].split()[0]} % of the {int(band['points']):,} points",
+        f"from {float(pairs['recommended']):.2f} to {float(pairs['calibrated']):.2f}",
+        f"from {float(system['error_of_high_danner']):.2f} to {float(system['error']):.2f}",
+        f"or to {float(polymer['error']):.2f} for an unseen polymer",
         f"one of {len(read_rows('constants/polymers'))} polymers",
         f"the original points for {len(original)} rows",
     ):
