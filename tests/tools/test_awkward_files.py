@@ -287,8 +287,9 @@ def test_many_probes_get_one_warning_of_the_ideal_vapour_and_real_gas_ends_it(ca
 )
 def test_a_model_warns_only_if_it_was_named_and_else_has_a_mark(capsys, model, text):
     arguments = "evaluate", EXAMPLES / "sorption_balance.csv", "--polymer", "PVAc"
-    rows = [line for line in run(capsys, *arguments).out.splitlines() if f" {model} " in line]
-    assert rows and all(text in row for row in rows)
+    table, footnotes, _ = run(capsys, *arguments).out.split("\n\n")
+    row = next(line for line in table.splitlines() if f" {model} " in line)
+    assert text in row + "".join(line for line in footnotes.splitlines() if line[:3] in row)
     assert text in run(capsys, *arguments, "-m", f"{model},unifac").err
 
 
@@ -307,4 +308,5 @@ def test_trained_and_calibrated_models_come_last_and_say_what_they_are(capsys, t
     assert "Cross-validated" in trained["remark"] and "may include yours" in calibrated["remark"]
     assert [row["solvent"] for row in rows if row["model"] == "calibrated"] == ["hexane"]
     below = run(capsys, "evaluate", path, "--polymer", "PIB").out.partition("\n\n")[2]
-    assert "Cross-validated" in below and "calibrated" not in below
+    footnotes, means = below.split("\n\n")
+    assert "Cross-validated" in footnotes and "calibrated" not in means

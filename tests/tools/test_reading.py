@@ -265,3 +265,10 @@ def test_a_faulty_definition_is_refused(tmp_path, text, message):
     (tmp_path / "own.toml").write_text(text)
     with pytest.raises(InputError, match=message):
         read_components(tmp_path / "own.toml")
+
+
+def test_a_solvent_whose_groups_only_stand_in_gets_no_band(tmp_path):
+    (tmp_path / "own.toml").write_text('[solvent.mine]\nsmiles = "COC(=O)OC"\ndensity = 1.07')
+    (solvent,) = read_components(tmp_path / "own.toml")
+    assert "carbonate" in solvent.group_caveat
+    assert np.isnan(models.Recommended(solvent, PS).omega_band(0.0, T).low)

@@ -1,6 +1,5 @@
 """Models scored against isotherms: one row for each system, temperature and model."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, partial
@@ -21,7 +20,7 @@ from polylib.models.plausibility import NoEnergiesWarning
 
 COLUMNS = "solvent polymer T_K model points aad_percent bias_percent molar_mass fitted note branch remark"
 NO_ENERGIES = "assumes no energy of mixing"
-CALIBRATED = "fitted to published measurements of this pair, which may include yours"
+CALIBRATED = "The model was fitted to published measurements of this pair, which may include yours."
 MOST_DECIDED = 5  # warnings of fits that one point decides
 FEW = 20  # up to so many isotherms of a system, a mark stands only beside those that it concerns
 
@@ -80,11 +79,6 @@ def prepared_model(
     return model, None
 
 
-def first_clause(text: str) -> str:
-    """A warning or a refusal, short enough to mark a row: up to the first stop after its opening words."""
-    return re.sub(r"(.{25,}?)[.,:;]( .*|$)", r"\1", text, count=1).rstrip(".")
-
-
 def _unscored(reason: object) -> tuple:
     return np.nan, np.nan, "", str(reason), ""
 
@@ -112,26 +106,25 @@ class _System:
     def _score(self, kind: type[Model], column: int, rows: np.ndarray) -> None:
         with collected_warnings() as said:
             model, result = prepared_model(kind, self.kinds[kind], self.isotherms[rows[0]], self.fit)
-            aad, bias, remarks = self._errors(model, rows)
+            aad, bias, bands = self._errors(model, rows)
         for each in said if self.named or self.kinds[kind] or kind is Recommended else ():
             self.warned.add(str(each))
             warn(str(each), type(each))
         unsaid = [str(w) for w in said if type(w) is not NoEnergiesWarning and str(w) not in self.warned]
-        marks = [
-            result.caveat if result else "",
-            NO_ENERGIES if NoEnergiesWarning in map(type, said) else "",
-            model.training().rstrip(".") if isinstance(model, HighDannerK12) else "",
-            CALIBRATED if kind is Calibrated else "",
-        ]
-        marked = cache(lambda remark: "; ".join(filter(None, [remark, *marks, *map(first_clause, unsaid)])))
-        fitted = result.summary if result else ""
-        for place, values in enumerate([aad, bias, fitted, "", list(map(marked, remarks))]):
+        marks = [f"[caution] {text}" for text in unsaid]
+        if isinstance(model, HighDannerK12 | Calibrated):
+            marks.append(f"[trained] {model.training() if isinstance(model, HighDannerK12) else CALIBRATED}")
+        fitted, caveat = (result.summary, result.caveat) if result else ("", "")
+        energies = NO_ENERGIES if NoEnergiesWarning in map(type, said) else ""
+        rest = " ".join(filter(None, [caveat, energies, *marks]))
+        remarks = [f"{band} {rest}".strip() for band in bands] if bands else rest
+        for place, values in enumerate([aad, bias, fitted, "", remarks]):
             self.scores[rows, column, place] = values
         for alone in rows[:, None] if unsaid and 1 < rows.size <= FEW else ():
             self._score(kind, column, alone)
 
     def _errors(self, model: Model, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
-        """Each isotherm's AAD and bias in per cent, and a remark on its band, from one call of the model."""
+        """Each isotherm's AAD and bias in per cent, and a remark on any band, from one call of the model."""
         sizes = self.sizes[rows]
         starts = sizes.cumsum() - sizes
         points = np.arange(sizes.sum()) + np.repeat(self.starts[rows] - starts, sizes)
@@ -140,7 +133,7 @@ class _System:
             errors = 100 * (model.omega(w1, T) / omega - 1)
         aad, bias = np.add.reduceat([np.abs(errors), errors], starts, axis=1) / sizes
         if not isinstance(model, Recommended):
-            return aad, bias, [""] * rows.size
+            return aad, bias, []
         low, high, _ = model.omega_band(w1, T)
         counts = np.add.reduceat([(low <= omega) & (omega <= high), ~np.isnan(low)], starts, axis=1).tolist()
         return aad, bias, list(map(cache(partial(_band_remark, model.description)), *counts, sizes.tolist()))

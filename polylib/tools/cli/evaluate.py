@@ -1,6 +1,7 @@
 """`polylib evaluate`."""
 
 import math
+import re
 import sys
 from contextlib import suppress
 from functools import cache
@@ -12,10 +13,9 @@ import typer
 
 from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError
-from polylib.models import HighDannerK12
 from polylib.models.choice import choose_models
 from polylib.tools.cli import options
-from polylib.tools.cli.output import note, print_csv, print_table, printable
+from polylib.tools.cli.output import Footnotes, note, print_csv, print_table, printable
 
 MOST_REASONS = 20
 _TEXTS = ("solvent", "polymer", "branch", "model", "fitted")  # the columns that hold no numbers
@@ -71,10 +71,8 @@ def evaluate(
     if csv:
         print_csv(list(scores), zip(*(scores[name].tolist() for name in scores), strict=True), "%.8g")
     else:
-        _print(scores, answers)
+        _print(scores)
         _print_means(scores[scores["model"].isin([kind.name for kind in chosen])])
-        if (scores.dropna(subset="aad_percent")["model"] == HighDannerK12.name).any():
-            print(f"\ntrained: {HighDannerK12.training()}")
 
 
 def _heading(isotherms: list) -> str:
@@ -101,14 +99,14 @@ def _percent(value: float, sign: str = "") -> str:
     return "-" if math.isnan(value) else f"{value:{sign}z.1f}" if abs(value) < 1e6 else f"{value:.1e}"
 
 
-def _print(scores: Any, answers: list[str]) -> None:
-    from polylib.measurements.scoring.evaluation import first_clause
+def _print(scores: Any) -> None:
+    footnotes = Footnotes()
 
     @cache
-    def mark(model: str, note: str, remark: str) -> str:
-        if not note:
-            return remark.replace(HighDannerK12.training().rstrip("."), "trained")
-        return "not scored" if model in answers else f"not scored: {first_clause(note)}"
+    def mark(note: str, remark: str) -> str:
+        start, *labelled = re.split(r" ?\[(caution|trained)\] ", remark)
+        marks = [start, *map(footnotes.mark, labelled[::2], labelled[1::2])]
+        return footnotes.mark("not scored", note) if note else "; ".join(filter(None, marks))
 
     columns = {
         "solvent": scores["solvent"],
@@ -121,11 +119,10 @@ def _print(scores: Any, answers: list[str]) -> None:
         "fitted": scores["fitted"],
     }
     columns = {name: its for name, its in columns.items() if name not in ("branch", "fitted") or any(its)}
-    marks = enumerate(map(mark, scores["model"], scores["note"], scores["remark"]))
+    marks = {row: text for row, text in enumerate(map(mark, scores["note"], scores["remark"])) if text}
     left = [place for place, name in enumerate(columns) if name in _TEXTS]
-    print_table(
-        list(columns), zip(*columns.values(), strict=True), left, {at: text for at, text in marks if text}
-    )
+    print_table(list(columns), zip(*columns.values(), strict=True), left, marks)
+    footnotes.print()
 
 
 def _print_means(scores: Any) -> None:

@@ -30,6 +30,19 @@ def print_table(
     print("\n".join([heading, "  ".join("-" * width for width in widths).rstrip(), *body]))
 
 
+class Footnotes(dict[str, int]):
+    """The sentences behind the short marks in a table's rows, numbered as they first appear."""
+
+    def mark(self, label: str, sentence: str) -> str:
+        """Such as `caution [2]`."""
+        return f"{label} [{self.setdefault(sentence, len(self) + 1)}]"
+
+    def print(self) -> None:
+        """Under the table."""
+        if self:
+            print("", *(printable(f"[{number}] {sentence}") for sentence, number in self.items()), sep="\n")
+
+
 def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]], float_format: str = "%.10g") -> None:
     """CSV on standard output."""
     write_csv(sys.stdout, header, rows, float_format)

@@ -35,7 +35,8 @@ def split_branches(table: Table) -> dict[str, Table]:
     if table.columns[COMPOSITION].desorption:
         return {DESORPTION: table}
     for column in table.others("branch"):
-        labels = list(accumulate(map(str, table.cells(column.place)), lambda above, cell: cell or above))
+        cells = [str(cell) for cell in table.cells(column.place)]
+        labels = list(accumulate(cells, lambda above, cell: cell or above, initial=""))[1:]  # gaps continue
         branch_of = {label: _branch_in(label) for label in set(labels)}
         branches = np.array([branch_of[label] for label in labels])
         if any(branch_of.values()):
