@@ -1,8 +1,5 @@
 """UNIFAC with the free-volume term of Cheng and Li."""
 
-from collections.abc import Mapping
-from typing import ClassVar
-
 import numpy as np
 
 from polylib.components.quantities import Values
@@ -24,9 +21,7 @@ class Cheng(Unifac):
 
     name = "cheng"
     label = "Cheng β"
-    parameters: ClassVar[Mapping[str, Parameter]] = {
-        "beta": Parameter("the factor β on the activity", 1.05, (0.05, 20.0), positive=True)
-    }
+    parameters = {"beta": Parameter("the factor β on the activity", 1.05, (0.05, 20.0), positive=True)}
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         free = size_term(w, self.components, [each.free_volume(T) for each in self.components], i)

@@ -1,8 +1,6 @@
 """Elbro's free-volume term."""
 
-from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar
 
 from polylib.components import Component
 from polylib.components.quantities import Values, extremes
@@ -25,13 +23,8 @@ class ElbroFV(Model):
 
     name = "elbro-fv"
     label = "Elbro free volume"
-    parameters: ClassVar[Mapping[str, Parameter]] = {
-        "excess_volume": Parameter("excess volume over ideal volume", 0.0, (-0.1, 0.1), free=False)
-    }
-
-    @property
-    def has_energies(self) -> bool:
-        return False
+    has_energies = False
+    parameters = {"excess_volume": Parameter("excess volume over ideal volume", 0.0, (-0.1, 0.1), free=False)}
 
     @cached_property
     def _with_cores(self) -> list[Component]:

@@ -1,8 +1,7 @@
 """Elbro's free-volume term with UNIFAC's residual."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import Any
 
 from polylib.components import Component
 from polylib.components.caveats import warn
@@ -26,7 +25,7 @@ class EntropicFV(GroupModel):
 
     name = "entropic-fv"
     label = "Entropic-FV"
-    parameters: ClassVar[Mapping[str, Parameter]] = {"hard_core_factor": _FACTOR}
+    parameters = {"hard_core_factor": _FACTOR}
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)
@@ -54,4 +53,4 @@ class EntropicFV12(EntropicFV):
 
     name = "entropic-fv-1.2"
     label = "Entropic-FV-1.2"
-    parameters: ClassVar[Mapping[str, Parameter]] = {"hard_core_factor": replace(_FACTOR, default=1.2)}
+    parameters = {"hard_core_factor": replace(_FACTOR, default=1.2)}

@@ -1,8 +1,6 @@
 """Flory–Huggins, in volume fractions and in segment fractions."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
-from typing import ClassVar
 
 from polylib.components.quantities import Values
 from polylib.errors import InputError
@@ -11,7 +9,7 @@ from polylib.models.terms import flory_huggins, mix, weight_over_mole_fraction
 
 
 class _FloryHuggins(Model):
-    parameters: ClassVar[Mapping[str, Parameter]] = {
+    parameters = {
         "chi": Parameter("the interaction parameter χ, per molecule of the first component", 0.0, (-10, 10))
     }
 

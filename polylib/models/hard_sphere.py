@@ -1,7 +1,6 @@
 """The hard-sphere model of Keshmirizadeh, Modarress, Eliassi and Mansoori."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
@@ -33,9 +32,9 @@ class HardSphere(Model):
 
     name = "hard-sphere"
     label = "Hard sphere"
-    options: ClassVar[Mapping[str, str]] = {"consistent": "true lets ρ* vary in the derivative of eq 24"}
+    options = {"consistent": "true lets ρ* vary in the derivative of eq 24"}
     binary_only = True
-    parameters: ClassVar[Mapping[str, Parameter]] = {
+    parameters = {
         "sigma22": Parameter("the polymer's hard-sphere diameter σ₂₂ in Å", None, (1, 1e4), positive=True)
     }
 

@@ -1,8 +1,7 @@
 """The lattice fluid with its parameters from groups."""
 
-from collections.abc import Mapping
 from functools import cache
-from typing import Any, ClassVar
+from typing import Any
 
 from polylib.components import Component, group
 from polylib.components.caveats import warn
@@ -31,7 +30,7 @@ class HighDanner(PanayiotouVera):
 
     name = "high-danner"
     label = "High–Danner (our refit)"
-    options: ClassVar[Mapping[str, str]] = {"pressure": PanayiotouVera.options["pressure"]}
+    options = {"pressure": PanayiotouVera.options["pressure"]}
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         super().__init__(*components, **parameters)

@@ -1,9 +1,8 @@
 """High–Danner with a binary term from the groups, trained on measured mixtures."""
 
 import zlib
-from collections.abc import Mapping
 from itertools import combinations
-from typing import Any, ClassVar
+from typing import Any
 
 from polylib.components import Component, Solvent
 from polylib.datafiles import read_rows
@@ -31,10 +30,7 @@ class HighDannerK12(HighDanner):
 
     name = "high-danner-k12"
     label = "High–Danner + k₁₂ (trained)"
-    options: ClassVar[Mapping[str, str]] = {
-        **HighDanner.options,
-        "leave_out": "system or polymer, for coefficients that were fitted without it",
-    }
+    options = {**HighDanner.options, "leave_out": "system or polymer, for coefficients fitted without it"}
 
     def __init__(self, *components: Component, leave_out: str | None = None, **parameters: Any) -> None:
         super().__init__(*components, **parameters)

@@ -1,9 +1,8 @@
 """Activities from the lattice-fluid equation of state of Panayiotou and Vera."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,14 +33,12 @@ class PanayiotouVera(Model):
 
     name = "panayiotou-vera"
     label = "Panayiotou–Vera"
-    options: ClassVar[Mapping[str, str]] = {
+    options = {
         "pressure": "the pressure on the liquid in Pa",
         "polymer_fit": "compressibility or expansion, the property to which a polymer's ε is fitted",
     }
-    parameters: ClassVar[Mapping[str, Parameter]] = {
-        "k12": Parameter("the correction k₁₂ in ε₁₂ = (1 − k₁₂) √(ε₁₁ ε₂₂)", 0.0, (-0.3, 0.3))
-    }
-    _series: ClassVar[bool] = False
+    parameters = {"k12": Parameter("the correction k₁₂ in ε₁₂ = (1 − k₁₂) √(ε₁₁ ε₂₂)", 0.0, (-0.3, 0.3))}
+    _series = False
     polymer_fit = "compressibility"
 
     def __init__(self, *components: Component, pressure: float | None = None, **parameters: Any) -> None:

@@ -1,7 +1,6 @@
 """The local-composition model of Pfennig and Prausnitz."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,7 +36,7 @@ class PfennigPrausnitz(Model):
     name = "pfennig-prausnitz"
     label = "Pfennig–Prausnitz"
     has_infinite_dilution = False
-    parameters: ClassVar[Mapping[str, Parameter]] = {
+    parameters = {
         "omega": Parameter("the interchange energy ω in J/mol", None, (-8000, 8000)),
         "alpha": Parameter("the contact-site factor α", None, (0.05, 3.0), positive=True),
     }

@@ -1,7 +1,6 @@
 """Original UNIFAC."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 from polylib.components import Component
 from polylib.components.groups import ORIGINAL
@@ -17,7 +16,7 @@ class GroupModel(Model):
     `energies` is "original", the table that the papers used, or "unifac-2.0", which has every pair.
     """
 
-    options: ClassVar[Mapping[str, str]] = {"energies": "UNIFAC's table, original (default) or unifac-2.0"}
+    options = {"energies": "UNIFAC's table, original (default) or unifac-2.0"}
 
     def __init__(self, *components: Component, energies: str = ORIGINAL, **parameters: Any) -> None:
         super().__init__(*components, **parameters)

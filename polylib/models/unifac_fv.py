@@ -1,8 +1,5 @@
 """UNIFAC with the free-volume term of Oishi and Prausnitz."""
 
-from collections.abc import Mapping
-from typing import ClassVar
-
 from polylib.components.quantities import Values, extremes
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Parameter
@@ -27,7 +24,7 @@ class UnifacFV(Unifac):
     name = "unifac-fv"
     label = "UNIFAC-FV"
     solvents_only = True
-    parameters: ClassVar[Mapping[str, Parameter]] = {
+    parameters = {
         "b": Parameter("the factor b on the hard core", 1.28, (1.0, 1.4), free=False, positive=True),
         "c1": Parameter("the solvent's external degrees of freedom c₁", 1.1, (0.0, 5.0), free=False),
     }

@@ -1,7 +1,6 @@
 """A Flory–Huggins size term with UNIQUAC's residual."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
@@ -35,9 +34,9 @@ class UniquacFV(Model):
 
     name = "uniquac-fv"
     label = "UNIQUAC-FV"
-    options: ClassVar[Mapping[str, str]] = {"size": "the size term, free-volume (default), volume or segment"}
+    options = {"size": "the size term, free-volume (default), volume or segment"}
     binary_only = True
-    parameters: ClassVar[Mapping[str, Parameter]] = {
+    parameters = {
         "a12": Parameter("the UNIQUAC energy a₁₂ in K", None, (-800, 1600)),
         "a21": Parameter("the UNIQUAC energy a₂₁ in K", None, (-800, 1600)),
     }
