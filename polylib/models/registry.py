@@ -1,56 +1,42 @@
-"""Every model, by its name on the command line."""
+"""Every model, by its name on the command line, and the choice of those that a command runs."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from types import MappingProxyType
+from typing import Any
 
-from polylib.errors import unknown
+from polylib import models
+from polylib.errors import InputError, unknown
 from polylib.models.base import Model
-from polylib.models.calibrated import Calibrated
-from polylib.models.cheng import Cheng
-from polylib.models.elbro import ElbroFV
-from polylib.models.entropic_fv import EntropicFV, EntropicFV12
-from polylib.models.flory_huggins import FloryHugginsSegment, FloryHugginsVolume
-from polylib.models.hard_sphere import HardSphere
-from polylib.models.high_danner import HighDanner
-from polylib.models.high_danner_k12 import HighDannerK12
-from polylib.models.kumar import Kumar
-from polylib.models.panayiotou_vera import PanayiotouVera
-from polylib.models.pfennig_prausnitz import PfennigPrausnitz
-from polylib.models.recommended import Recommended
-from polylib.models.unifac import Unifac
-from polylib.models.unifac_fv import UnifacFV
-from polylib.models.uniquac import UniquacFV
 
 _CLASSES: tuple[type[Model], ...] = (
-    FloryHugginsSegment,
-    FloryHugginsVolume,
-    ElbroFV,
-    UniquacFV,
-    Unifac,
-    UnifacFV,
-    EntropicFV,
-    EntropicFV12,
-    Cheng,
-    HardSphere,
-    PfennigPrausnitz,
-    PanayiotouVera,
-    Kumar,
-    HighDanner,
-    Recommended,
-    HighDannerK12,
-    Calibrated,
+    models.FloryHugginsSegment,
+    models.FloryHugginsVolume,
+    models.ElbroFV,
+    models.UniquacFV,
+    models.Unifac,
+    models.UnifacFV,
+    models.EntropicFV,
+    models.EntropicFV12,
+    models.Cheng,
+    models.HardSphere,
+    models.PfennigPrausnitz,
+    models.PanayiotouVera,
+    models.Kumar,
+    models.HighDanner,
+    models.Recommended,
+    models.HighDannerK12,
+    models.Calibrated,
 )
 
 MODELS: Mapping[str, type[Model]] = MappingProxyType({model.name: model for model in _CLASSES})
-"""Every model, by its name on the command line."""
 
-TRAINED_MODELS = (HighDannerK12.name,)
+TRAINED_MODELS = (models.HighDannerK12.name,)
 """The names of the models that we trained on the public sets. Each says how in its `training()`."""
 
 PREDICTIVE_MODELS = tuple(
     name
     for name, model in MODELS.items()
-    if name not in (*TRAINED_MODELS, Calibrated.name)
+    if name not in (*TRAINED_MODELS, models.Calibrated.name)
     and all(each.default is not None for each in model.parameters.values())
 )
 """The names of the untrained models that need nothing but the components."""
@@ -61,3 +47,26 @@ def model_class(name: str) -> type[Model]:
     if (key := str(name).strip().casefold()) not in MODELS:
         raise unknown("model", name, MODELS, "See `polylib list models`.")
     return MODELS[key]
+
+
+def choose_models(
+    names: Sequence[str] | None, parameters: Mapping[str, Any], *, fit: bool = False
+) -> dict[type[Model], dict[str, Any]]:
+    """The models asked for, or the default ones, each with those of `parameters` that it takes."""
+
+    def own(kind: type[Model]) -> dict[str, Any]:
+        takes = {*kind.parameters, *kind.options}
+        return {name: value for name, value in parameters.items() if name in takes}
+
+    if names:
+        kinds = [model_class(name) for name in ([names] if isinstance(names, str) else names)]
+    else:
+        # Measurements that are to be scored may be the very ones that `calibrated` was fitted to.
+        usual = MODELS.keys() - {"calibrated"} if fit else {*PREDICTIVE_MODELS, *TRAINED_MODELS}
+        kinds = [kind for kind in MODELS.values() if kind.name in usual or own(kind)]
+    chosen = {kind: own(kind) for kind in kinds}
+    for name in parameters.keys() - {name for given in chosen.values() for name in given}:
+        if owners := [kind.name for kind in MODELS.values() if name in own(kind)]:
+            raise InputError(f"None of the chosen models has {name}. It belongs to {' and '.join(owners)}.")
+        raise unknown("parameter", name, (each for kind in MODELS.values() for each in kind.parameters))
+    return chosen

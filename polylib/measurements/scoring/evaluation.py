@@ -15,8 +15,8 @@ from polylib.measurements.isotherm import Isotherm, Measurements, refusals
 from polylib.measurements.scoring import fitting
 from polylib.models import Calibrated, HighDannerK12, Model, Recommended, measured_pair
 from polylib.models.band import COVERAGE
-from polylib.models.choice import choose_models
 from polylib.models.plausibility import NoEnergiesWarning
+from polylib.models.registry import choose_models
 
 COLUMNS = "solvent polymer T_K model points aad_percent bias_percent molar_mass fitted note branch remark"
 NO_ENERGIES = "assumes no energy of mixing"

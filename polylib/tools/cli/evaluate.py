@@ -13,7 +13,7 @@ import typer
 
 from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError
-from polylib.models.choice import choose_models
+from polylib.models.registry import choose_models
 from polylib.tools.cli import options
 from polylib.tools.cli.output import Footnotes, note, print_csv, print_table, printable
 

@@ -10,8 +10,8 @@ from polylib.components import Component, Solvent, activity_from_pressure, colle
 from polylib.components.caveats import warn
 from polylib.errors import InputError
 from polylib.models import TRAINED_MODELS, Calibrated, Recommended
-from polylib.models.choice import choose_models
 from polylib.models.equilibrium import TwoLiquidsWarning
+from polylib.models.registry import choose_models
 from polylib.tools.cli import options, parsing
 from polylib.tools.cli.answers import TWO_PHASES, print_as_csv, print_as_tables
 from polylib.tools.cli.blends import EXAMPLES, read_blend
