@@ -17,10 +17,11 @@ from polylib.components import Component, Solvent
 from polylib.components.caveats import warn
 from polylib.components.quantities import Array, Values, as_values, extremes
 from polylib.errors import InputError, unknown
-from polylib.models.plausibility import NoEnergiesWarning, are_alike, possible_ln_omega
+from polylib.models.plausibility import NoEnergiesWarning, are_alike, refuse_impossible
 
 Fractions = Sequence[Values]
 """One weight fraction for each component: all floats, or all arrays of one length."""
+Finish = Callable[[Values, Values], Values]
 
 # Long arrays are evaluated in blocks that fit the processor's cache, which also bounds the memory.
 BLOCK = 12_000
@@ -49,24 +50,18 @@ class Model(ABC):
     A subclass implements `_terms` alone.
     """
 
-    name: ClassVar[str]
-    """The name on the command line."""
-    label: ClassVar[str]
-    """The name in tables and legends."""
+    name: ClassVar[str]  # on the command line
+    label: ClassVar[str]  # in tables and legends
     parameters: ClassVar[Mapping[str, Parameter]] = {}
-    options: ClassVar[Mapping[str, str]] = {}
-    """Keyword arguments that choose a form of the model and are never fitted, with their descriptions."""
+    options: ClassVar[Mapping[str, str]] = {}  # describes the keywords that choose a form; never fitted
     binary_only: ClassVar[bool] = False
-    solvents_only: ClassVar[bool] = False
-    """Whether the source leaves the polymer's own activity undefined."""
+    solvents_only: ClassVar[bool] = False  # whether the source leaves the polymer's own activity undefined
     has_infinite_dilution: ClassVar[bool] = True
     _adjusted = False  # a fit may pass through χ = 0, which then assumes nothing
 
     def __init__(self, *components: Component, **parameters: Any) -> None:
         if len(components) < 2 or not all(isinstance(each, Component) for each in components):
-            raise InputError(
-                f"{self.name} needs two or more components, such as Solvent('benzene'), Polymer('PIB')."
-            )
+            raise InputError(f"{self.name} needs two or more components, as Solvent('MEK'), Polymer('PS').")
         if self.binary_only and len(components) > 2:
             raise InputError(f"{self.name} is defined for two components, not {len(components)}.")
         self.components = components
@@ -102,7 +97,7 @@ class Model(ABC):
         """ln a, which is −∞ where the component is absent."""
         ln_omega = self.ln_omega(w, T, component)
         with np.errstate(divide="ignore"):
-            return ln_omega + np.log(self._split(self._checked_fractions(w))[self._place(component)])
+            return ln_omega + np.log(_complete(self._given(w))[self._place(component)])
 
     def omega(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> Values:
         """The weight-fraction activity coefficient Ω = a/w; at w = 0 this is Ω∞."""
@@ -114,10 +109,11 @@ class Model(ABC):
 
     def contributions(self, w: ArrayLike, T: ArrayLike, component: int | str = 0) -> dict[str, Values]:
         """The separate terms of ln Ω, by name."""
-        fractions, temperature, i = self._checked(w, T, component)
+        i = self._place(component)
+        given, temperature = self._checked(w, T, i)
         with np.errstate(all="ignore"):
-            terms = self._terms(self._split(fractions), temperature, i)
-        total = _total(terms)
+            terms = self._terms(_complete(given), temperature, i)
+        total = sum(terms.values())
         self._check_result(total, i, exponentiated=False)
         return {name: term + 0 * total for name, term in terms.items()}
 
@@ -145,44 +141,43 @@ class Model(ABC):
         return number
 
     def _place(self, component: int | str) -> int:
-        if isinstance(component, int | np.integer) and 0 <= component < len(self.components):
+        if isinstance(component, (int, np.integer)) and 0 <= component < len(self.components):
             return int(component)
-        names = [each.name for each in self.components]
-        if names.count(component) == 1:  # type: ignore[arg-type]
-            return names.index(component)  # type: ignore[arg-type]
+        names: list[object] = [each.name for each in self.components]
+        if names.count(component) == 1:
+            return names.index(component)
         raise InputError(f"No single component is {component!r}. Give a place from 0, or one of {names}.")
 
-    def _checked_fractions(self, w: ArrayLike) -> Values:
+    def _given(self, w: ArrayLike) -> Fractions:
+        """The checked fractions, by component. Of two only the first is given, and `_complete` adds 1 − w."""
         fractions, count = checked_fraction(w), len(self.components)
-        if count > 2:
-            if np.shape(fractions)[-1:] != (count,):
-                raise InputError(f"With {count} components, give {count} weight fractions on the last axis.")
-            low, high = extremes(fractions.sum(axis=-1))
-            if low < 1 - 1e-9 or high > 1 + 1e-9:
-                culprit = low if low < 1 - 1e-9 else high
-                raise InputError(f"The weight fractions must sum to 1, not to {culprit:.10g}.")
-        return fractions
+        if count == 2:
+            return (fractions,)
+        if np.shape(fractions)[-1:] != (count,):
+            raise InputError(f"With {count} components, give {count} weight fractions on the last axis.")
+        for total in extremes(fractions.sum(axis=-1)):
+            if fractions.size and abs(total - 1) > 1e-9:
+                raise InputError(f"The weight fractions must sum to 1, not to {total:.10g}.")
+        return tuple(np.moveaxis(fractions, -1, 0))
 
-    def _checked(self, w: ArrayLike, T: ArrayLike, component: int | str) -> tuple[Values, Values, int]:
-        i = self._place(component)
+    def _checked(self, w: ArrayLike, T: ArrayLike, i: int) -> tuple[Fractions, Values]:
+        """`_state`, with the refusals and warnings that concern the activity of component `i`."""
         chosen = self.components[i]
-        if self.solvents_only and not isinstance(chosen, Solvent):
-            raise InputError(f"{self.name} defines the activity of solvents only, not of {chosen.name}.")
-        if math.isinf(chosen.molar_mass):
-            raise InputError(
-                f"An infinite chain has no activity. Put the solvent first, or give {chosen.name} a molar "
-                "mass."
-            )
-        fractions, temperature = self._checked_state(w, T)
-        is_first_polymer = i == 0 and not isinstance(chosen, Solvent)
-        if is_first_polymer and any(isinstance(each, Solvent) for each in self.components):
-            warn(
-                f"The polymer {chosen.name} comes first, so this is its own activity at its own weight "
-                "fraction. For the solvent's, put the solvent first."
-            )
+        if not isinstance(chosen, Solvent):
+            if self.solvents_only:
+                raise InputError(f"{self.name} defines the activity of solvents only, not of {chosen.name}.")
+            if math.isinf(chosen.molar_mass):
+                remedy = f"Put the solvent first, or give {chosen.name} a molar mass."
+                raise InputError(f"An infinite chain has no activity. {remedy}")
+            if i == 0 and any(isinstance(each, Solvent) for each in self.components):
+                warn(
+                    f"The polymer {chosen.name} comes first, so this is its own activity at its own weight "
+                    "fraction. For the solvent's, put the solvent first."
+                )
+        state = self._state(w, T)
         if not (self.has_energies or self._adjusted or self._are_alike):
             warn(NoEnergiesWarning.MESSAGE, NoEnergiesWarning)
-        return fractions, temperature, i
+        return state
 
     @cached_property
     def _are_alike(self) -> bool:
@@ -190,63 +185,47 @@ class Model(ABC):
 
     def _mixture(self, w: ArrayLike, T: ArrayLike) -> tuple[Fractions, Values]:
         """Checked input in the form that `_terms` takes, for a model's further methods."""
-        fractions, temperature = self._checked_state(w, T)
-        return self._split(fractions), temperature
+        given, temperature = self._state(w, T)
+        return _complete(given), temperature
 
-    def _checked_state(self, w: ArrayLike, T: ArrayLike) -> tuple[Values, Values]:
+    def _state(self, w: ArrayLike, T: ArrayLike) -> tuple[Fractions, Values]:
         for name, value in self._values.items():
             if value is None:
                 raise InputError(f"{self.name} needs {name}, {self.parameters[name].description}.")
-        fractions, temperature = self._checked_fractions(w), as_values(T, "temperature")
+        given, temperature = self._given(w), as_values(T, "temperature")
         for each in self.components:
             each.check_temperature(temperature)
-        if not isinstance(temperature, float):
-            axis = (len(self.components),) if len(self.components) > 2 else ()
-            points = np.shape(fractions)[:-1] if axis else np.shape(fractions)
-            try:
-                shape = np.broadcast_shapes(points, temperature.shape)
-            except ValueError:
-                raise InputError(
-                    f"Compositions of shape {points} do not pair up with temperatures of shape "
-                    f"{temperature.shape}. Give one temperature, or one for each composition."
-                ) from None
-            fractions = np.broadcast_to(fractions, shape + axis)
-            low, high = extremes(temperature)
-            temperature = float(low) if low == high else np.broadcast_to(temperature, shape)
-        return fractions, temperature
+        if isinstance(temperature, float):
+            return given, temperature
+        try:
+            *paired, temperatures = np.broadcast_arrays(*given, temperature)
+        except ValueError:
+            raise InputError(
+                f"Compositions of shape {np.shape(given[0])} do not pair up with temperatures of shape "
+                f"{temperature.shape}. Give one temperature, or one for each composition."
+            ) from None
+        low, high = extremes(temperature)
+        return paired, float(low) if low == high else temperatures
 
-    def _split(self, fractions: Values) -> Fractions:
-        if len(self.components) == 2:
-            return fractions, 1 - fractions
-        return tuple(np.moveaxis(fractions, -1, 0))
+    @np.errstate(all="ignore")  # _check_result turns whatever went wrong into an error with a name
+    def _evaluate(self, w: ArrayLike, T: ArrayLike, component: int | str, finish: Finish | None) -> Values:
+        i = self._place(component)
+        given, temperature = self._checked(w, T, i)
+        if isinstance(given[0], float):
+            return float(self._block(_complete(given), temperature, i, finish))
+        *columns, temperatures = (np.reshape(each, -1) for each in (*given, temperature))
+        result = np.empty(given[0].size)
+        for start in range(0, result.size, BLOCK):
+            part = slice(start, start + BLOCK)
+            T_part = temperature if isinstance(temperature, float) else temperatures[part]
+            result[part] = self._block(_complete([each[part] for each in columns]), T_part, i, finish)
+        return result.reshape(given[0].shape)
 
-    def _evaluate(
-        self,
-        w: ArrayLike,
-        T: ArrayLike,
-        component: int | str,
-        finish: Callable[[Values, Values], Values] | None,
-    ) -> Values:
+    def _block(self, w: Fractions, T: Values, i: int, finish: Finish | None) -> Values:
         """ln Ω, or `finish(wᵢ, ln Ω)` for a result that holds its exponential."""
-        fractions, temperature, i = self._checked(w, T, component)
-        axis = (len(self.components),) if len(self.components) > 2 else ()
-
-        def block(fractions: Values, temperature: Values) -> Values:
-            each = self._split(fractions)
-            ln_omega = _total(self._terms(each, temperature, i))
-            self._check_result(ln_omega, i, exponentiated=finish is not None)
-            return finish(each[i], ln_omega) if finish else ln_omega
-
-        with np.errstate(all="ignore"):  # _check_result turns whatever went wrong into an error with a name
-            if isinstance(fractions, float) or fractions.shape == axis:
-                return float(block(fractions, temperature))
-            result = np.empty(fractions.shape[:-1] if axis else fractions.shape)
-            flat, rows = result.reshape(-1), fractions.reshape(-1, *axis)
-            temperatures = None if isinstance(temperature, float) else temperature.reshape(-1)
-            for start in range(0, flat.size, BLOCK):
-                part = slice(start, start + BLOCK)
-                flat[part] = block(rows[part], temperature if temperatures is None else temperatures[part])
-            return result
+        ln_omega = sum(self._terms(w, T, i).values())
+        self._check_result(ln_omega, i, exponentiated=finish is not None)
+        return finish(w[i], ln_omega) if finish else ln_omega
 
     def _check_result(self, ln_omega: Values, i: int, *, exponentiated: bool) -> None:
         chosen, (low, high) = self.components[i], extremes(ln_omega)
@@ -257,14 +236,7 @@ class Model(ABC):
             )
         # Parameters that a user or a fit has set may give any value, and so may a long chain.
         if self._as_published and isinstance(chosen, Solvent):
-            least, most = possible_ln_omega(chosen.molar_mass)
-            if low < least or high > most:
-                others = " and ".join(each.name for j, each in enumerate(self.components) if j != i)
-                raise InputError(
-                    f"{self.name} gives {chosen.name} in {others} ln Ω = {low if low < least else high:.3g}, "
-                    f"and a molecule of that size can only have {least:.0f} to {most:.0f}. The model fails "
-                    "for this system, or a density or a group that was given is wrong."
-                )
+            refuse_impossible(self.name, self.components, i, low, high)
         if exponentiated and low < LN_SMALLEST_FLOAT:
             warn(f"The activity of {chosen.name} is too small for a float, and reads 0. Use ln_activity.")
 
@@ -273,17 +245,16 @@ class Model(ABC):
         return f"{type(self).__name__}({', '.join([*map(repr, self.components), *values])})"
 
 
-def checked_fraction(w: ArrayLike) -> Values:
-    """`w` as floats, refused unless each lies between 0 and 1."""
-    fractions = as_values(w, "weight fraction")
+def checked_fraction(values: ArrayLike, what: str = "weight fraction") -> Values:
+    """`values` as floats, refused unless each lies between 0 and 1."""
+    fractions = as_values(values, what)
     low, high = extremes(fractions)
     if not (low >= 0 and high <= 1):
         culprit = high if low >= 0 else low
         hint = " Divide a percentage by 100." if 1 < culprit <= 100 else ""
-        raise InputError(f"A weight fraction must lie between 0 and 1, and {culprit:.10g} does not.{hint}")
+        raise InputError(f"The {what} must lie between 0 and 1, and {culprit:.10g} does not.{hint}")
     return fractions
 
 
-def _total(terms: Mapping[str, Values]) -> Values:
-    first, *others = terms.values()
-    return sum(others, first)
+def _complete(given: Fractions) -> Fractions:
+    return given if len(given) > 1 else (given[0], 1 - given[0])

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from polylib.components.quantities import Array, as_values
+from polylib.components.quantities import Array
 from polylib.errors import InputError
 from polylib.models.base import Model, checked_fraction
 
@@ -61,8 +61,8 @@ def mixed_uptake(model: Model, activities: ArrayLike, T: float) -> Array:
     >>> mixed_uptake(model, activities, 400.0).round(6)
     array([0.1, 0.2, 0.7])
     """
-    target, count = as_values(activities, "activity"), len(model.components) - 1
-    if np.shape(target) != (count,) or not np.all((target >= 0) & (target <= 1)):
+    target, count = checked_fraction(activities, "activity"), len(model.components) - 1
+    if np.shape(target) != (count,):
         raise InputError(f"Give {count} activities between 0 and 1, one for each solvent.")
     present = np.flatnonzero(target)
     uptakes = _NEARLY_DRY * target

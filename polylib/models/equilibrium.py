@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from polylib.components.caveats import warn
-from polylib.components.quantities import Values, as_values, extremes
+from polylib.components.quantities import Values, as_values
 from polylib.errors import InputError, PolylibWarning
-from polylib.models.base import Model
+from polylib.models.base import Model, checked_fraction
 from polylib.models.roots import bracketed_root
 
 # Evenly spaced in ln(w₁/w₂), since a polymer solution splits at small polymer fractions.
@@ -58,10 +58,7 @@ def solvent_uptake(model: Model, activity: ArrayLike, T: float) -> Values:
     >>> round(solvent_uptake(model, model.activity(0.25, 400.0), 400.0), 9)
     0.25
     """
-    target = as_values(activity, "activity")
-    low, high = extremes(target)
-    if not (low >= 0 and high <= 1):
-        raise InputError(f"An activity must lie between 0 and 1, and {high if low >= 0 else low:g} does not.")
+    target = checked_fraction(activity, "activity")
     highest_yet = np.maximum.accumulate(_ln_isotherm(model, T))
     if unstable_range(model, T):
         message = f"{model.name} predicts two liquid phases; the uptake is that of the polymer-rich one."

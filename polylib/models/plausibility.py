@@ -27,14 +27,17 @@ class NoEnergiesWarning(PolylibWarning):
     )
 
 
-def possible_ln_omega(molar_mass: float) -> tuple[float, float]:
-    """The least and the most ln Ω of a solvent of this molar mass in g/mol, in any liquid.
-
-    >>> possible_ln_omega(50.0)
-    (-10.0, 20.0)
-    """
-    widening = LN_OMEGA_PER_MOLAR_MASS * molar_mass
-    return LEAST_LN_OMEGA - widening, MOST_LN_OMEGA + widening
+def refuse_impossible(model: str, components: Sequence[Component], i: int, low: float, high: float) -> None:
+    """Raises unless a solvent of the size of component `i` can have a ln Ω from `low` to `high`."""
+    widening = LN_OMEGA_PER_MOLAR_MASS * components[i].molar_mass
+    least, most = LEAST_LN_OMEGA - widening, MOST_LN_OMEGA + widening
+    if low < least or high > most:
+        others = " and ".join(each.name for j, each in enumerate(components) if j != i)
+        raise InputError(
+            f"{model} gives {components[i].name} in {others} ln Ω = {low if low < least else high:.3g}, "
+            f"and a molecule of that size can only have {least:.0f} to {most:.0f}. The model fails "
+            "for this system, or a density or a group that was given is wrong."
+        )
 
 
 def area_shares(components: Sequence[Component]) -> tuple[list[Group], Array]:
