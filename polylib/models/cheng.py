@@ -4,7 +4,7 @@ import numpy as np
 
 from polylib.components.quantities import Values
 from polylib.models.base import Fractions, Parameter
-from polylib.models.terms import size_term
+from polylib.models.terms import flory_huggins, mix
 from polylib.models.unifac import Unifac
 
 
@@ -24,6 +24,7 @@ class Cheng(Unifac):
     parameters = {"beta": Parameter("the factor β on the activity", 1.05, (0.05, 20.0), positive=True)}
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        free = size_term(w, self.components, [each.free_volume(T) for each in self.components], i)
-        volume = size_term(w, self.components, [each.specific_volume(T) for each in self.components], i)
-        return {**super()._terms(w, T, i), "free volume": np.log(self._values["beta"]) + free - volume}
+        free = [each.free_volume(T) for each in self.components]
+        volumes = [each.specific_volume(T) for each in self.components]
+        by_free, by_volume = (flory_huggins(s[i] / mix(w, s), w, self.components, i) for s in (free, volumes))
+        return {**super()._terms(w, T, i), "free volume": np.log(self._values["beta"]) + by_free - by_volume}

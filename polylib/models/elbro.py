@@ -6,7 +6,7 @@ from polylib.components import Component
 from polylib.components.quantities import Values, extremes
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
-from polylib.models.terms import flory_huggins, mix, weight_over_mole_fraction
+from polylib.models.terms import flory_huggins, mix
 
 
 class ElbroFV(Model):
@@ -37,8 +37,6 @@ class ElbroFV(Model):
             mixture = mixture + excess * mix(w, [each.specific_volume(T) for each in self.components])
             if extremes(mixture)[0] <= 0:
                 raise InputError(
-                    f"An excess_volume of {excess:g} leaves a free volume that is not positive. "
-                    "It is a fraction of the volume, not a percentage."
+                    f"With excess_volume = {excess:g} (a fraction, not %) the free volume is not positive."
                 )
-        w_over_x = weight_over_mole_fraction(w, self.components, i)
-        return {"combinatorial and free volume": flory_huggins(free[i] / mixture, w_over_x)}
+        return {"combinatorial and free volume": flory_huggins(free[i] / mixture, w, self.components, i)}

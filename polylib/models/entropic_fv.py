@@ -7,7 +7,7 @@ from polylib.components import Component
 from polylib.components.caveats import warn
 from polylib.components.quantities import Values
 from polylib.models.base import Fractions, Parameter
-from polylib.models.terms import size_term
+from polylib.models.terms import flory_huggins, mix
 from polylib.models.unifac import GroupModel
 
 _FACTOR = Parameter("hard core over van der Waals volume", 1.0, (0.5, 1.4), free=False, positive=True)
@@ -37,10 +37,8 @@ class EntropicFV(GroupModel):
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         free = [each.free_volume(T, self._values["hard_core_factor"]) for each in self.components]
-        return {
-            "combinatorial and free volume": size_term(w, self.components, free, i),
-            "residual": self._residual(w, T, i),
-        }
+        size = flory_huggins(free[i] / mix(w, free), w, self.components, i)
+        return {"combinatorial and free volume": size, "residual": self._residual(w, T, i)}
 
 
 class EntropicFV12(EntropicFV):

@@ -5,7 +5,7 @@ from abc import abstractmethod
 from polylib.components.quantities import Values
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
-from polylib.models.terms import flory_huggins, mix, weight_over_mole_fraction
+from polylib.models.terms import flory_huggins, mix
 
 
 class _FloryHuggins(Model):
@@ -24,7 +24,7 @@ class _FloryHuggins(Model):
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         chi, sizes = self._values["chi"], self._sizes(T)
         phi_over_w = sizes[i] / mix(w, sizes)
-        terms = {"combinatorial": flory_huggins(phi_over_w, weight_over_mole_fraction(w, self.components, i))}
+        terms = {"combinatorial": flory_huggins(phi_over_w, w, self.components, i)}
         if chi:
             if len(w) > 2:
                 raise InputError(f"One χ describes two components. With {len(w)}, {self.name} is athermal.")

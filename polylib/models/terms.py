@@ -35,14 +35,9 @@ def weight_over_mole_fraction(w: Fractions, components: Sequence[Component], i: 
     return mix(w, [components[i].molar_mass / each.molar_mass for each in components])
 
 
-def flory_huggins(phi_over_w: Values, w_over_x: Values) -> Values:
+def flory_huggins(phi_over_w: Values, w: Fractions, components: Sequence[Component], i: int) -> Values:
     """ln(φᵢ/wᵢ) + 1 − φᵢ/xᵢ: Elbro's eq 1, 3 or 9, according to the size that defines φ."""
-    return np.log(phi_over_w) + 1 - phi_over_w * w_over_x
-
-
-def size_term(w: Fractions, components: Sequence[Component], sizes: Sequence[Values], i: int) -> Values:
-    """The Flory–Huggins form for any measure of size per gram."""
-    return flory_huggins(sizes[i] / mix(w, sizes), weight_over_mole_fraction(w, components, i))
+    return np.log(phi_over_w) + 1 - phi_over_w * weight_over_mole_fraction(w, components, i)
 
 
 def unifac_combinatorial(w: Fractions, components: Sequence[Component], i: int) -> Values:
@@ -52,12 +47,11 @@ def unifac_combinatorial(w: Fractions, components: Sequence[Component], i: int) 
     phi_over_theta = phi_over_w * mix(w, [q_j / q[i] for q_j in q])
     half_z_q = COORDINATION_NUMBER / 2 * q[i] * components[i].molar_mass
     shape = half_z_q * (np.log(phi_over_theta) + 1 - phi_over_theta)
-    return flory_huggins(phi_over_w, weight_over_mole_fraction(w, components, i)) - shape
+    return flory_huggins(phi_over_w, w, components, i) - shape
 
 
 def flory_free_volume(reduced_pure: Values, reduced_mixture: Values, c: float) -> Values:
     """3c ln[(ṽᵢ^⅓ − 1)/(ṽ^⅓ − 1)] − c (ṽᵢ/ṽ − 1)/(1 − ṽᵢ^−⅓), as Oishi and Prausnitz wrote it."""
     root_pure, root_mixture = np.cbrt(reduced_pure), np.cbrt(reduced_mixture)
-    return 3 * c * np.log((root_pure - 1) / (root_mixture - 1)) - c * (reduced_pure / reduced_mixture - 1) / (
-        1 - 1 / root_pure
-    )
+    expansion = np.log((root_pure - 1) / (root_mixture - 1))
+    return 3 * c * expansion - c * (reduced_pure / reduced_mixture - 1) / (1 - 1 / root_pure)

@@ -36,7 +36,5 @@ class Unifac(GroupModel):
     label = "UNIFAC"
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
-        return {
-            "combinatorial": unifac_combinatorial(w, self.components, i),
-            "residual": self._residual(w, T, i),
-        }
+        combinatorial = unifac_combinatorial(w, self.components, i)
+        return {"combinatorial": combinatorial, "residual": self._residual(w, T, i)}
