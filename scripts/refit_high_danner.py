@@ -17,9 +17,10 @@ import pandas as pd
 
 from polylib import Component, InputError, PolylibWarning, Polymer, Solvent, polymer_names
 from polylib.components.groups import group
+from polylib.components.units import ATMOSPHERE
 from polylib.datafiles import DATA
 from polylib.models.high_danner import CONSTANT, FITTED_RANGE, TABLE_TEMPERATURES, lattice_area
-from polylib.models.lattice import ATMOSPHERE, Chain
+from polylib.models.lattice import Chain
 from polylib.models.lattice_fit import fitted_chain
 
 SOLVENTS = """

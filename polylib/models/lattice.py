@@ -14,7 +14,6 @@ from polylib.models.terms import COORDINATION_NUMBER as Z
 from polylib.models.terms import fractions, mix
 
 SITE_VOLUME = 9.75  # v_h, cm³/mol
-ATMOSPHERE = 101325.0  # Pa
 
 # Scans for a bracket: occupied fractions from the dense end, and multiples of the ideal gas's density.
 # The fine scan is tried only where the coarse one fails, close to the limit of stability.
@@ -54,10 +53,8 @@ class Chain:
         if not falling.size or np.isinf(self.molar_mass):
             raise InputError(f"This lattice fluid has no saturation pressure at {T:g} K.")
         top, bottom = isotherm[falling[0]], isotherm[falling[-1] + 1]
-        low, high = (
-            max(bottom + 0.02 * (top - bottom) * (bottom > 0), 1e-200),
-            top - 0.02 * (top - max(bottom, 0)),
-        )
+        margin = 0.02 * (top - max(bottom, 0))  # keeps both roots clear of their limits of stability
+        low, high = bottom + margin if bottom > 0 else 1e-200, top - margin
 
         def gap(ln_P: float) -> float:
             P = np.exp(ln_P)
@@ -108,9 +105,9 @@ class LatticeFluid:
         theta = np.asarray(self.theta(rho))[..., None, None]
         if len(self.chains) == 1:
             return np.ones_like(theta)
-        return (
-            1 + theta * self._D if self._series else quasichemical.exact(self._b, theta * self._interchange)
-        )
+        if self._series:
+            return 1 + theta * self._D
+        return quasichemical.exact(self._b, theta * self._interchange)
 
     def pressure(self, rho: Values) -> Values:
         """P v_h/RT = −ln(1 − ρ) + (z/2) ln(1 − ρ + ρ q/r) − θ²/T̃; returns P in Pa."""
@@ -124,9 +121,8 @@ class LatticeFluid:
         for i, (chain, w) in enumerate(zip(self.chains, self.w, strict=True)):
             phi = w * chain.r_per_gram / self._r
             mixing = mixing + w / chain.molar_mass * np.log(rho * np.where(phi > 0, phi, 1))
-            mixing = mixing + Z / 2 * w * chain.q_per_gram * (
-                self._ln_like(rho, i) - theta * self._energies[i]
-            )
+            contacts = Z / 2 * w * chain.q_per_gram
+            mixing = mixing + contacts * (self._ln_like(rho, i) - theta * self._energies[i])
         return mixing
 
     def potential_terms(self, rho: Values, i: int = 0) -> dict[str, Values]:
@@ -154,10 +150,7 @@ class LatticeFluid:
             if found.all():
                 return bracketed_root(lambda rho: self.pressure(rho) - P, low, high)
         T, P = (np.broadcast_to(value, found.shape)[~found].flat[0] for value in (self.T, P))
-        raise InputError(
-            f"The lattice fluid has no liquid root at {T:g} K and {P:.4g} Pa. "
-            "Raise the pressure or lower the temperature."
-        )
+        raise InputError(f"The lattice has no liquid root at {T:g} K and {P:.4g} Pa. Raise P or lower T.")
 
     def vapour(self, P: Values, *, or_densest: bool = False) -> Values:
         """ρ of the vapour at `P` in Pa. Where there is none, `or_densest` gives its limit of stability."""

@@ -71,8 +71,6 @@ def _fit(name: str, molar_mass: float, matched: str, states: bytes) -> Chain:
         return pressure - COMPRESSION * (matched == "compressibility")
 
     if np.any(failed := ~(mismatch(loosest) * mismatch(densest) < 0)):
-        cause = (
-            "it is too near its critical point" if matched == "vapour pressure" else f"check its {matched}"
-        )
+        cause = "it is near its critical point" if matched == "vapour pressure" else f"check its {matched}"
         raise InputError(f"No lattice fluid matches {name} at {T[failed][0]:g} K: {cause}.")
     return chain_at(bracketed_root(mismatch, loosest, densest))

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from polylib.components import Component, Solvent
 from polylib.components.quantities import Array, Values, positive_number
+from polylib.components.units import ATMOSPHERE
 from polylib.errors import InputError
 from polylib.models.base import Fractions, Model, Parameter
-from polylib.models.lattice import ATMOSPHERE, Chain, LatticeFluid
+from polylib.models.lattice import Chain, LatticeFluid
 from polylib.models.lattice_fit import fitted_chain
 
 
@@ -86,9 +87,8 @@ class PanayiotouVera(Model):
         chains, P = self.pure_parameters(T), self._pressure(T)
         pure = (_cached_pure_terms if isinstance(T, float) else _pure_terms)(chains[i], T, P)
         mixture = self._fluid(chains, w, T)
-        return {
-            name: term - pure[name] for name, term in mixture.potential_terms(mixture.liquid(P), i).items()
-        }
+        mixed = mixture.potential_terms(mixture.liquid(P), i)
+        return {name: mixed[name] - pure[name] for name in mixed}
 
 
 def _pure_terms(chain: Chain, T: Values, P: Values) -> dict[str, Values]:

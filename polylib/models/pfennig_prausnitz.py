@@ -92,10 +92,7 @@ class PfennigPrausnitz(Model):
 
     def _terms(self, w: Fractions, T: Values, i: int) -> dict[str, Values]:
         if extremes(w[i])[0] == 0:
-            raise InputError(
-                "pfennig-prausnitz has no limit at infinite dilution, because its combinatorial term does "
-                "not obey Henry's law. Use weight fractions above 0."
-            )
+            raise InputError(f"{self.name} has no limit at infinite dilution (no Henry's law). Use w > 0.")
         Q, psi, gamma = self._contacts(w, T)
         phi, M = fractions(w, self._cores), self.components[i].molar_mass
         half_Qi, S = Q[i] * M / 2, _entropy_sum(phi)

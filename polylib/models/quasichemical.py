@@ -42,9 +42,7 @@ def pair_matrix(value: object, count: int, name: str) -> Array:
         matrix = np.array([[0.0, matrix], [matrix, 0.0]])
     square = np.shape(matrix)[-2:] == (count, count)
     if not (square and np.isfinite(matrix).all() and np.allclose(matrix, np.swapaxes(matrix, -1, -2))):
-        raise InputError(
-            f"With {count} components, give {name} as a finite symmetric {count}×{count} matrix."
-        )
+        raise InputError(f"For {count} components, {name} is a finite symmetric {count}×{count} matrix.")
     return matrix
 
 
@@ -76,9 +74,8 @@ def _two_components(b: Array, omega: Array) -> Array:
     # Γ₁₁ = (1 − b₂Γ₁₂)/b₁ is 0/0 at infinite dilution; this form of it is not.
     major = (root + np.abs(b1 - b2)) / (2 * np.maximum(b1, b2))
     first = np.where(b1 >= b2, major, G / major)
-    return np.stack([unlike * first, unlike, unlike, unlike * G / first], axis=-1).reshape(
-        *unlike.shape, 2, 2
-    )
+    entries = np.stack([unlike * first, unlike, unlike, unlike * G / first], axis=-1)
+    return entries.reshape(*unlike.shape, 2, 2)
 
 
 def _newton(b: Array, omega: Array) -> Array:
