@@ -5,7 +5,7 @@ import gc
 import io
 import sys
 import warnings
-from typing import Any
+from functools import cache
 
 import typer
 
@@ -34,14 +34,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8")  # a Windows code page has no Ω
-    seen = set()
-
-    def show_once(message: Any, *_: Any, **__: Any) -> None:
-        if str(message) not in seen:
-            seen.add(str(message))
-            note(f"warning: {message}")
-
-    warnings.showwarning = show_once
+    note_once = cache(note)
+    warnings.showwarning = lambda message, *_, **__: note_once(f"warning: {message}")
     try:
         app(prog_name="polylib")
     except InputError as error:

@@ -1,6 +1,5 @@
 """Options that `predict` and `evaluate` share."""
 
-import warnings
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
@@ -10,7 +9,8 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from polylib.errors import InputError, PolylibWarning
+from polylib.components.caveats import warn
+from polylib.errors import InputError
 from polylib.models import MODELS
 from polylib.tools.cli import parsing
 
@@ -22,11 +22,8 @@ class Command(TyperCommand):
         values, _, order = self.make_parser(ctx).parse_args(args=list(args))
         for option, count in Counter(order).items():
             if count > 1 and not option.multiple and not getattr(option, "is_flag", False):
-                message = (
-                    f"{option.opts[0]} takes one value and was given {count}. "
-                    f"Only the last, {values[str(option.name)]}, is used."
-                )
-                warnings.warn(message, PolylibWarning, stacklevel=2)
+                flag, last = option.opts[0], values[str(option.name)]
+                warn(f"{flag} takes one value and was given {count}. Only the last, {last}, is used.")
         return super().parse_args(ctx, args)
 
 
@@ -47,29 +44,22 @@ def _of_polymer(kind: str, help: str) -> Any:
 
 def temperature_option(help: str) -> Any:
     """`--temperature` or `-T`, which arrives in K. `help` is put before the sentence on units."""
-    units = "Kelvin, or with a unit: 25C, '77 °F'."
-    return _with_unit(
-        "--temperature", "-T", read=parsing.temperature, metavar="T", help=f"{help} {units}".strip()
-    )
+    help = f"{help} Kelvin, or with a unit: 25C, '77 °F'.".strip()
+    return _with_unit("--temperature", "-T", read=parsing.temperature, metavar="T", help=help)
+
+
+def several(help: str, *names: str, metavar: str = "VALUES") -> Any:
+    """An option that takes several values."""
+    return typer.Option(*names, metavar=metavar, help=f"{help} Repeat it or use commas.")
 
 
 Models = Annotated[
     list[str] | None,
-    typer.Option(
-        "--model",
-        "-m",
-        metavar="NAME",
-        help="A model from `polylib list models`. Repeat it or use commas. Default: the predictive ones.",
-    ),
+    several("From `polylib list models`; by default the predictive ones.", "--model", "-m", metavar="NAME"),
 ]
 Parameters = Annotated[
     list[str] | None,
-    typer.Option(
-        "--parameter",
-        "-p",
-        metavar="NAME=VALUE",
-        help="A model's parameter, such as chi=0.4 or sigma22=62.4. Repeat it for several.",
-    ),
+    typer.Option("--parameter", "-p", metavar="NAME=VALUE", help="Of a model, as chi=0.4. Repeatable."),
 ]
 MolarMass = Annotated[
     float | None, _of_polymer("molar mass", "Number average, in g/mol, or as 100kDa. Default: infinite.")

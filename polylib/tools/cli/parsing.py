@@ -1,12 +1,11 @@
 """Quantities as people type them: `25C`, `10 kPa`, `5%`. A bare number is in the library's unit."""
 
 import re
-import warnings
-from contextlib import suppress
 
+from polylib.components.caveats import warn
 from polylib.components.component import COLDEST
 from polylib.components.units import conversion
-from polylib.errors import InputError, PolylibWarning
+from polylib.errors import InputError
 
 # A file's temperatures below this are refused unless their header has a unit.
 CLEARLY_KELVIN = 250.0
@@ -24,9 +23,10 @@ _WITH_UNIT = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*((?:[^\W
 
 def bare(text: str) -> float | None:
     """The number, if `text` is one with no unit."""
-    with suppress(ValueError):
+    try:
         return float(text)
-    return None
+    except ValueError:
+        return None
 
 
 def quantity(text: str, kind: str) -> float:
@@ -47,18 +47,17 @@ def quantity(text: str, kind: str) -> float:
 
 def quantities(given: list[str], kind: str, option: str) -> list[float]:
     """The values of an option that may be repeated, each time with one or several."""
+    unit, examples = _USUAL[kind]
     values = []
     for text in given:
         parts = text.split(",")
         try:
             values += [quantity(part, kind) for part in parts]
         except InputError:
-            raise InputError(
-                f"{option} takes numbers separated by commas, each like {_USUAL[kind][1]}, not {text!r}."
-            ) from None
+            message = f"{option} takes numbers separated by commas, each like {examples}, not {text!r}."
+            raise InputError(message) from None
         if bare(parts[-1]) is None and (numbers := [part.strip() for part in parts if bare(part)]):
-            message = f"In {option} {text}, {numbers[0]} has no unit, so it is read as {_USUAL[kind][0]}."
-            warnings.warn(message, PolylibWarning, stacklevel=2)
+            warn(f"In {option} {text}, {numbers[0]} has no unit, so it is read as {unit}.")
     return values
 
 
@@ -81,9 +80,8 @@ def temperature(text: str) -> float:
     """In K, with a warning for a bare number that could well be Celsius."""
     number = bare(text)
     if number is not None and COLDEST <= number < CLEARLY_KELVIN:
-        message = (
+        warn(
             f"The temperature {number:g} has no unit, so it is read as {number:g} K, which is very cold. "
             f"If it is Celsius, write {number:g}C; {number:g}K avoids this warning."
         )
-        warnings.warn(message, PolylibWarning, stacklevel=2)
     return quantity(text, "temperature")

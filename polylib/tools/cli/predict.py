@@ -1,7 +1,7 @@
 """`polylib predict`."""
 
 import sys
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import typer
@@ -16,13 +16,10 @@ from polylib.tools.cli import options, parsing
 from polylib.tools.cli.answers import TWO_PHASES, print_as_csv, print_as_tables
 from polylib.tools.cli.blends import EXAMPLES, read_blend
 from polylib.tools.cli.headline import opening_lines, system_line
+from polylib.tools.cli.options import several
 from polylib.tools.cli.output import note, printable
 from polylib.tools.cli.questions import Answer, Question, answer
 from polylib.tools.reading.definitions import polymer_named, read_components, solvent_named
-
-
-def _values(help: str) -> Any:
-    return typer.Option(metavar="VALUES", help=f"{help} Repeat it or use commas.")
 
 
 def predict(
@@ -35,13 +32,9 @@ def predict(
     temperature: Annotated[float, options.temperature_option("")],
     molar_mass: options.MolarMass = None,
     density: options.Density = None,
-    w1: Annotated[list[str] | None, _values("Solvent weight fractions, such as 0.1 or 5%.")] = None,
-    activity: Annotated[
-        list[str] | None, _values("Find the uptake at these activities; 0.3+0.2 for two solvents.")
-    ] = None,
-    pressure: Annotated[
-        list[str] | None, _values("Find the uptake at these partial pressures: Pa, or with a unit, as 10kPa.")
-    ] = None,
+    w1: Annotated[list[str] | None, several("Solvent weight fractions, such as 0.1 or 5%.")] = None,
+    activity: Annotated[list[str] | None, several("Uptake at these activities; 0.3+0.2 for two.")] = None,
+    pressure: Annotated[list[str] | None, several("Uptake at these partial pressures: Pa, or 10kPa.")] = None,
     real_gas: options.RealGas = False,
     model: options.Models = None,
     parameter: options.Parameters = None,
