@@ -1,0 +1,3 @@
+"""The path from which the released notebooks import this."""
+
+from polylib.measurements.sources.standins import handbook_entries as handbook_entries
