@@ -12,12 +12,12 @@ from polylib.report.display.style import marks as marks
 from polylib.report.display.style import subplots as subplots
 from polylib.report.display.text import fixed as fixed
 from polylib.report.display.text import markdown_text as markdown_text
-from polylib.report.ledger.claims import MeanInterval as MeanInterval
-from polylib.report.ledger.claims import mean_interval as mean_interval
 from polylib.report.ledger.deviations import Deviations as Deviations
 from polylib.report.ledger.paper import Paper as Paper
 from polylib.report.ledger.table import PrintedTable as PrintedTable
+from polylib.report.ledger.verdicts import MeanInterval as MeanInterval
 from polylib.report.ledger.verdicts import Tolerance as Tolerance
+from polylib.report.ledger.verdicts import mean_interval as mean_interval
 from polylib.report.ledger.verdicts import read_claims as read_claims
 from polylib.report.ledger.verdicts import read_findings as read_findings
 from polylib.report.ledger.verdicts import read_ledger as read_ledger

@@ -17,7 +17,7 @@ Cells = Mapping[str, float]  # mean absolute deviations in per cent, by column
 BLUR = 0.25  # points: candidates that fit within this of the best share the prediction, so no tie decides it
 NEGLIGIBLE = 4.0  # in units of BLUR: a candidate so far behind the best has no weight to speak of
 TOLERANCES = np.arange(1, 16) / 10  # points: what a control can grant
-CHANCE = 0.15  # the largest share of shuffles that a test may pass
+MOST_FALSE_PASSES = 0.15  # the share of shuffled cells that a weak test may call consistent
 
 
 @dataclass(frozen=True)
@@ -92,8 +92,8 @@ def shuffles(cells: Cells) -> list[dict[str, float]]:
 
 def controlled_tolerance(shuffled_misses: ArrayLike) -> float:
     """The widest tolerance, up to 1.5 points, that passes at most 15 % of the shuffles; else 0."""
-    strict = [each for each in TOLERANCES if np.less_equal(shuffled_misses, each).mean() <= CHANCE]
-    return float(max(strict, default=0))
+    passing = np.less_equal.outer(np.ravel(shuffled_misses), TOLERANCES).mean(axis=0)
+    return float(max(TOLERANCES[passing <= MOST_FALSE_PASSES], default=0))
 
 
 def _median(values: Array, weights: Array) -> float:

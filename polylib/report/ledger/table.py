@@ -8,6 +8,7 @@ import pandas as pd
 
 from polylib.datafiles import DATA
 from polylib.errors import InputError, unknown
+from polylib.measurements.scoring.row_prediction import MOST_FALSE_PASSES
 from polylib.measurements.sources.standins import Estimate
 from polylib.report.display.notebook import show_table
 from polylib.report.display.text import Strong, fixed, true_minus
@@ -59,8 +60,8 @@ class PrintedTable:
             computed = Estimate(float(computed), float(computed), float(computed), "")
         estimate = replace(computed, basis="; ".join(filter(None, [basis, computed.basis])))
         self._check(row, column, estimate)
-        if evidence and evidence not in LADDER.keys() - {"bound"}:
-            raise unknown("evidence", evidence, LADDER.keys() - {"bound"}, "For a bound, call `bound`.")
+        if evidence and evidence not in (kinds := set(LADDER) - {"bound"}):
+            raise unknown("evidence", evidence, kinds, "For a bound, call `bound`.")
         has_band = estimate.low < estimate.high
         evidence = evidence or ("row" if indirect else estimate.evidence or ("row" if has_band else "inputs"))
         if tolerance and evidence not in ("partial", "row"):
@@ -113,7 +114,7 @@ class PrintedTable:
         """
         for cell in self._select(rows, columns):
             entry = self._entries.get(cell)
-            if entry and entry.verdict == "consistent" and passing > verdicts.MOST_FALSE_PASSES:
+            if entry and entry.verdict == "consistent" and passing > MOST_FALSE_PASSES:
                 entry.verdict = "inconclusive"
                 entry.note = f"it passes, but so do {100 * passing:.0f} % of shuffled cells"
 

@@ -1,28 +1,24 @@
-"""The ledger: one row for every result that a paper prints, with a computed verdict."""
+"""The rules by which a printed result or a claim is judged, and the files that hold the verdicts."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
 
 from polylib.datafiles import CLAIM_COLUMNS, ROOT, figures_folder
+from polylib.errors import InputError
 from polylib.measurements.sources.standins import Estimate
 
 PAPERS = ("elbro", "cheng", "keshmirizadeh", "pfennig")
 TEXTS = (*PAPERS, "lecture")  # the lecture makes claims, but prints no result
 COLUMNS = ("paper", "item", "row", "column", "printed", "computed", "basis", "verdict", "note", "evidence")
 SIGNS = {"reproduced": "✓", "consistent": "≈", "differs": "✗", "quoted": "·", "inconclusive": "?"}
-LADDER = {
-    "inputs": "the paper's inputs and pure-component data",
-    "measured": "a whole original isotherm that you supplied",
-    "partial": "the original points, less some that our source dropped",
-    "row": "other printed cells alone",
-    "bound": "the known points, which give only a bound",
-}
-"""What a verdict can rest on, the strongest first. Only the first two can earn `reproduced`."""
+LADDER = ("inputs", "measured", "partial", "row", "bound")  # the kinds of evidence, the strongest first
 DIRECT = ("inputs", "measured")  # a result is recomputed on this evidence, and inferred on the rest
-MOST_FALSE_PASSES = 0.15  # the share of shuffled cells that a weak test may call consistent
-MOST_FALSE_ACCUSATIONS = 0.05  # the share of true rows in which it may find a cell that differs
+CONFIDENCE = 0.95  # of the one rule of significance for every claim
 FINDING_COLUMNS = ("paper", "where", "finding", "evidence", "changes_conclusion")
 
 
@@ -59,14 +55,48 @@ class Tolerance:
         return abs(computed - value) <= slack + self.absolute + self.relative * abs(value)
 
 
+@dataclass(frozen=True)
+class MeanInterval:
+    """A mean over `count` independent systems, with the half-width of Student's 95 % interval around it."""
+
+    mean: float
+    margin: float
+    count: int
+
+    def above(self, limit: float) -> bool | None:
+        """True if the whole interval lies above `limit`, False if below, and None if it holds the limit."""
+        return None if abs(self.mean - limit) <= self.margin else self.mean > limit
+
+    def below(self, limit: float) -> bool | None:
+        """The reverse of `above`."""
+        return None if self.above(limit) is None else self.mean < limit
+
+    def __format__(self, spec: str) -> str:
+        return f"{self.mean:{spec or '.1f'}} ± {self.margin:{spec.lstrip('+') or '.1f'}}"
+
+
+def mean_interval(values: ArrayLike) -> MeanInterval:
+    """From one value for each system. To compare two models, pass the differences of their errors.
+
+    >>> lead = mean_interval([1.0, 2.0, 4.0])
+    >>> f"{lead:.1f}", lead.above(0), lead.below(7)
+    ('2.3 ± 3.8', None, True)
+    """
+    sample = np.asarray(values, dtype=float)
+    if sample.ndim != 1 or sample.size < 2 or not np.isfinite(sample).all():
+        raise InputError("An interval needs a finite value for each of at least two systems.")
+    standard_error = sample.std(ddof=1) / np.sqrt(sample.size)
+    t = stdtrit(sample.size - 1, (1 + CONFIDENCE) / 2)
+    return MeanInterval(float(sample.mean()), float(t * standard_error), sample.size)
+
+
 def _gather(name: str, folder: Path | None, columns: tuple[str, ...]) -> pd.DataFrame:
     places = [folder] if folder else [figures_folder(), ROOT / "figures"]
-    found = (
-        next((path for each in places if (path := each / paper / name).exists()), None) for paper in TEXTS
-    )
-    parts = [pd.read_csv(path, dtype=str, keep_default_na=False) for path in found if path]
-    # A ledger that an earlier release left in the folder lacks the later columns.
-    parts = [part.reindex(columns=list(columns), fill_value="") for part in parts]
+    parts = []
+    for paper in TEXTS:
+        if found := [path for place in places if (path := place / paper / name).exists()]:
+            part = pd.read_csv(found[0], dtype=str, keep_default_na=False)
+            parts.append(part.reindex(columns=list(columns), fill_value=""))  # an earlier release wrote fewer
     return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=list(columns))
 
 
