@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 
 from polylib.datafiles import DATA
@@ -12,8 +13,10 @@ from polylib.measurements.scoring.row_prediction import MOST_FALSE_PASSES
 from polylib.measurements.sources.standins import Estimate
 from polylib.report.display.notebook import show_table
 from polylib.report.display.text import Strong, fixed, true_minus
-from polylib.report.ledger import verdicts
-from polylib.report.ledger.verdicts import LADDER, SIGNS, Tolerance, basis_and_note, decimals
+from polylib.report.ledger.verdicts import COLUMNS, DIRECT, LADDER, SIGNS, Tolerance, basis_and_note, decimals
+
+Rows = Iterable[int] | None  # None selects all
+Columns = Iterable[str] | None
 
 
 @dataclass
@@ -32,6 +35,7 @@ class PrintedTable:
 
     def __init__(self, paper: str, entry: Mapping[str, str], tolerance: Tolerance) -> None:
         self.item, self.file, self._paper, self._tolerance = entry["item"], entry["file"], paper, tolerance
+        self._title = "In the text" if self.item == "Text" else self.item
         path = DATA / "printed" / paper / f"{self.file}.csv"
         self._text = pd.read_csv(path, dtype=str, keep_default_na=False).rename(lambda row: row + 1)
         self.printed = pd.read_csv(path, na_values=["na"]).rename(lambda row: row + 1)
@@ -59,34 +63,30 @@ class PrintedTable:
         if not isinstance(computed, Estimate):
             computed = Estimate(float(computed), float(computed), float(computed), "")
         estimate = replace(computed, basis="; ".join(filter(None, [basis, computed.basis])))
-        self._check(row, column, estimate)
         if evidence and evidence not in (kinds := set(LADDER) - {"bound"}):
             raise unknown("evidence", evidence, kinds, "For a bound, call `bound`.")
         has_band = estimate.low < estimate.high
         evidence = evidence or ("row" if indirect else estimate.evidence or ("row" if has_band else "inputs"))
         if tolerance and evidence not in ("partial", "row"):
             raise InputError(f"{self.item} has one tolerance. Only a controlled test brings its own.")
-        agrees = (tolerance or self._tolerance).admits(self._text.at[row, column], estimate)
-        direct = evidence in ("inputs", "measured") and not has_band
-        self._enter(row, column, estimate, evidence, agrees, "reproduced" if direct else "consistent")
+        self._enter(row, column, estimate, evidence, tolerance or self._tolerance)
 
     def bound(self, row: int, column: str, at_least: float, basis: str) -> None:
         """Judges a cell of which we know only a lower bound. It is `consistent` if it respects that."""
         estimate = Estimate(float(at_least), float(at_least), float(at_least), basis)
-        self._check(row, column, estimate)
-        printed = self._text.at[row, column]
-        respected = at_least <= float(printed) or self._tolerance.admits(printed, at_least)
-        self._enter(row, column, estimate, "bound", respected, "consistent")
+        self._enter(row, column, estimate, "bound", self._tolerance)
 
-    def _check(self, row: int, column: str, estimate: Estimate) -> None:
+    def _enter(self, row: int, column: str, estimate: Estimate, evidence: str, tolerance: Tolerance) -> None:
         if (row, column) not in self._cells:
             raise InputError(f"{self.item} prints no result in row {row}, column {column!r}.")
         if not (estimate.basis and all(map(math.isfinite, (estimate.value, estimate.low, estimate.high)))):
             raise InputError(f"{self.item}, row {row}, {column}: give a finite value and its basis.")
-
-    def _enter(self, row: int, column: str, found: Estimate, evidence: str, agrees: bool, best: str) -> None:
-        verdict, note = (best, "") if agrees else ("differs", "unexplained")
-        self._entries[row, column] = Entry(found, verdict, note, evidence)
+        printed = self._text.at[row, column]
+        within_bound = evidence == "bound" and estimate.low <= float(printed)
+        best = "reproduced" if evidence in DIRECT and estimate.low == estimate.high else "consistent"
+        verdict = best if within_bound or tolerance.admits(printed, estimate) else "differs"
+        note = "unexplained" if verdict == "differs" else ""
+        self._entries[row, column] = Entry(estimate, verdict, note, evidence)
 
     def allow_for(self, row: int, column: str, alternatives: Iterable[float], doubt: str) -> None:
         """Makes a cell that differs `inconclusive` if something that we do not know could explain the miss.
@@ -105,9 +105,7 @@ class PrintedTable:
         if entry.verdict == "differs" and (within_bound or self._tolerance.admits(printed, nearest)):
             entry.verdict, entry.note = "inconclusive", f"{doubt} could explain the miss"
 
-    def apply_control(
-        self, passing: float, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
-    ) -> None:
+    def apply_control(self, passing: float, rows: Rows = None, columns: Columns = None) -> None:
         """Makes these `consistent` cells `inconclusive` if their test passes too many wrong values.
 
         `passing` is the share of shuffled cells that the same test calls consistent.
@@ -118,16 +116,12 @@ class PrintedTable:
                 entry.verdict = "inconclusive"
                 entry.note = f"it passes, but so do {100 * passing:.0f} % of shuffled cells"
 
-    def quote(
-        self, why: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
-    ) -> None:
+    def quote(self, why: str, rows: Rows = None, columns: Columns = None) -> None:
         """Marks as `quoted` those of these cells that have no verdict yet. `why` names what is missing."""
         for cell in self._select(rows, columns):
             self._entries.setdefault(cell, Entry(None, "quoted", why))
 
-    def explain(
-        self, cause: str, rows: Iterable[int] | None = None, columns: Iterable[str] | None = None
-    ) -> None:
+    def explain(self, cause: str, rows: Rows = None, columns: Columns = None) -> None:
         """Gives the cause for those of these cells that differ. It changes no verdict."""
         for cell in self._select(rows, columns):
             if cell in self._entries and self._entries[cell].verdict == "differs":
@@ -150,7 +144,7 @@ class PrintedTable:
             values.at[cell] = entry.verdict
         return values
 
-    def show(self, caption: str, headers: Mapping[str, str], rows: Iterable[int] | None = None) -> None:
+    def show(self, caption: str, headers: Mapping[str, str], rows: Rows = None) -> None:
         """Shows each printed row with ours beneath it. `headers` picks the columns and names them.
 
         A value of ours follows its verdict's sign, so that the digits line up, and is bold if it differs.
@@ -175,33 +169,23 @@ class PrintedTable:
         by_row = cells.groupby(["row", *kind], sort=False)["column"].agg(", ".join).reset_index()
         by_row["column"] = by_row["column"].replace(", ".join(self.columns), "all")
         alike = by_row.groupby([*kind, "column"], sort=False)["row"].agg(_ranges).reset_index()
-        frame = pd.DataFrame(
-            {
-                "rows": alike["row"],
-                "columns": alike["column"],
-                "verdict": [f"{SIGNS[verdict]}\xa0{verdict}" for verdict in alike["verdict"]],
-                "evidence": alike["evidence"],
-                "basis → note": list(map(basis_and_note, alike["basis"], alike["note"])),
-            }
-        )
+        alike["verdict"] = [f"{SIGNS[verdict]}\xa0{verdict}" for verdict in alike["verdict"]]
+        alike["basis"] = list(map(basis_and_note, alike["basis"], alike["note"]))
+        headers = {"row": "rows", "column": "columns", "basis": "basis → note"}
+        frame = alike[["row", "column", "verdict", "evidence", "basis"]].rename(columns=headers)
         show_table(frame, f"**{self._title}, verdict by verdict.**")
-
-    @property
-    def _title(self) -> str:
-        return "In the text" if self.item == "Text" else self.item
 
     def _ours(self, row: int, column: str) -> str:
         if (entry := self._entries.get((row, column))) is None:
             return ""
         if entry.computed is None:
             return SIGNS[entry.verdict]
-        value = fixed(entry.computed.value, decimals(printed := self._text.at[row, column]))
-        if self._tolerance.truncated:  # two more digits show that it was cut off, not rounded
-            value = fixed(entry.computed.value, decimals(printed) + 2)
+        more = 2 if self._tolerance.truncated else 0  # digits that show that it was cut off, not rounded
+        value = fixed(entry.computed.value, decimals(self._text.at[row, column]) + more)
         text = f"{SIGNS[entry.verdict]}\xa0{'≥' * (entry.evidence == 'bound')}{value}"
         return Strong(text) if entry.verdict == "differs" else text
 
-    def _select(self, rows: Iterable[int] | None, columns: Iterable[str] | None) -> list[tuple[int, str]]:
+    def _select(self, rows: Rows, columns: Columns) -> list[tuple[int, str]]:
         rows = set(self._text.index if rows is None else rows)
         columns = set(self.columns if columns is None else columns)
         if stray := (rows - set(self._text.index)) | (columns - set(self.columns)):  # type: ignore[operator]
@@ -220,7 +204,7 @@ class PrintedTable:
                 basis += f"; band {found.low:z.{places}f} to {found.high:z.{places}f}"
             judgement = entry.verdict, entry.note, entry.evidence
             rows.append((self._paper, self.item, row, column, printed, value, basis, *judgement))
-        return pd.DataFrame(rows, columns=list(verdicts.COLUMNS))
+        return pd.DataFrame(rows, columns=list(COLUMNS))
 
     def _side_by_side(self) -> pd.DataFrame:
         wide, long = self._text.copy(), self._ledger()
@@ -231,12 +215,7 @@ class PrintedTable:
         return wide
 
 
-def _ranges(rows: Iterable[int]) -> str:
+def _ranges(rows: pd.Series) -> str:
     """Row numbers in short: 1–3, 7."""
-    runs: list[list[int]] = []
-    for row in rows:
-        if runs and row == runs[-1][-1] + 1:
-            runs[-1].append(row)
-        else:
-            runs.append([row])
+    runs = np.split(rows.to_numpy(), np.flatnonzero(np.diff(rows) != 1) + 1)
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
