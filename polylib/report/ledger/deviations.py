@@ -210,7 +210,7 @@ class Deviations:
         for column in row.models:
             verdict, note = found["verdict"], "" if found["passes"] else found["note"]
             if verdict == "differs" and column not in found["accused"].split(";"):
-                verdict, note = "inconclusive", "its row is impossible, but would be so without this cell"
+                verdict, note = "inconclusive", "no points give this row, but the fault lies in another cell"
             value, basis = found[column], _basis(row, column, BASIS[test])
             table._entries[no, column] = Entry(Estimate(value, value, value, basis), verdict, note, test)
         return test

@@ -40,13 +40,8 @@ class Paper(Report):
         """States a fault that the cell above has shown. `evidence` is numbers, algebra, data or scan."""
         if evidence not in EVIDENCE:
             raise unknown("kind of evidence", evidence, EVIDENCE)
-        self._findings[where] = (
-            self.name,
-            where,
-            true_minus(text),
-            EVIDENCE[evidence],
-            "yes" if changes_conclusion else "no",
-        )
+        matters = "yes" if changes_conclusion else "no"
+        self._findings[where] = (self.name, where, true_minus(text), EVIDENCE[evidence], matters)
         say(f"> **Finding ({where}).** {text} *This {'is ' * (evidence == 'numbers')}{EVIDENCE[evidence]}.*")
 
     def close(self) -> None:
@@ -59,15 +54,11 @@ class Paper(Report):
             doubtful = ~rows["evidence"].isin([*verdicts.DIRECT, ""])
             rows.loc[doubtful, "note"] = (rows["note"] + f"; {OUT_OF_DATE}").str.removeprefix("; ")
         for table in tables:
-            description = (
-                f"{table.item}, printed beside computed" if table.columns else f"{table.item}, as printed"
-            )
-            self._write(f"{table.file}.csv", to_csv(table._side_by_side()), description)
+            content = "printed beside computed" if table.columns else "as printed"
+            self._write(f"{table.file}.csv", to_csv(table._side_by_side()), f"{table.item}, {content}")
         self._write("ledger.csv", to_csv(rows), "This paper's rows of the ledger")
         findings = pd.DataFrame(self._findings.values(), columns=list(verdicts.FINDING_COLUMNS))
         self._write("findings.csv", to_csv(findings), "The faults found in this paper")
         super().close()
-        say(
-            f"All {len(rows)} printed results are in the ledger, {(rows['computed'] != '').sum()} of them "
-            "computed."
-        )
+        computed = (rows["computed"] != "").sum()
+        say(f"All {len(rows)} printed results are in the ledger, {computed} of them computed.")
