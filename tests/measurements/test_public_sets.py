@@ -11,8 +11,7 @@ from polylib.datafiles import DATA
 from polylib.measurements import infinite_dilution_rows, ln_errors
 from polylib.measurements.sources import selection
 from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
-from polylib.measurements.sources.sorption import SORPTION_FILES
+from polylib.measurements.sources.public_sets import INFINITE_DILUTION_FILES, SORPTION_FILES
 
 from helpers import ROOT
 

@@ -8,7 +8,7 @@ import pytest
 from scipy import constants
 
 from polylib import Polymer, Solvent
-from polylib.measurements.sources import sorption
+from polylib.measurements.sources import public_sets
 from polylib.measurements.sources.standins import handbook_entries, reference_isotherm
 from polylib.measurements.sources.supplied import supplied_isotherm
 
@@ -76,11 +76,11 @@ def test_gromovs_pressures_are_in_megapascal_and_his_isotherms_serve_within_15_k
         {"polymer": 1, "name": "polyisobutylene", "abr": "PIB", "SMILES": "*CC(*)(C)C"},
         {"solvent": 1, "name": "cyclohexane", "SMILES": "C1CCCCC1"},
     ]
-    files = {name: tmp_path / f"{place}.csv" for place, name in enumerate(sorption.SORPTION_FILES)}
+    files = {name: tmp_path / f"{place}.csv" for place, name in enumerate(public_sets.SORPTION_FILES)}
     for path, row in zip(files.values(), tables, strict=True):
         pd.DataFrame([row]).to_csv(path, index=False)
-    monkeypatch.setattr(sorption, "fetch", files.get)
+    monkeypatch.setattr(public_sets, "fetch", files.get)
 
-    (near,), far = (sorption.published_isotherms(*PAIR, T + gap) for gap in around(15))
+    (near,), far = (public_sets.published_isotherms(*PAIR, T + gap) for gap in around(15))
     assert not far
     assert near.isotherm.activity * CYCLOHEXANE.vapour_pressure(T) == pytest.approx([0.005 * constants.mega])

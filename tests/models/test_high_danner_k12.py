@@ -14,8 +14,7 @@ from polylib import InputError, Polymer, Solvent, models, polymer_names
 from polylib.components import collected_warnings
 from polylib.measurements import infinite_dilution_rows, ln_errors, sorption_rows
 from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
-from polylib.measurements.sources.sorption import SORPTION_FILES
+from polylib.measurements.sources.public_sets import INFINITE_DILUTION_FILES, SORPTION_FILES
 from polylib.models import HighDanner, HighDannerK12
 
 from helpers import ROOT

@@ -11,7 +11,7 @@ import pytest
 from polylib import Polymer, Solvent, datafiles
 from polylib.measurements import DataUnavailable, Isotherm, Published, original_isotherms, sorption_set
 from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.sorption import SORPTION_FILES
+from polylib.measurements.sources.public_sets import SORPTION_FILES
 from polylib.report import Paper, Report, draw_published, public_points, read_claims, read_ledger, subplots
 from polylib.report.display import notebook
 

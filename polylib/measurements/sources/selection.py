@@ -2,44 +2,24 @@
 
 import math
 import re
-from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
 import pandas as pd
 from scipy.constants import R
 
-from polylib.components import Polymer, Solvent, collected_warnings
+from polylib.components import Polymer, Solvent
 from polylib.components.polymers.records import row_of
 from polylib.components.quantities import ZERO_CELSIUS
-from polylib.errors import InputError
-from polylib.measurements.sources.infinite_dilution import infinite_dilution_set
-from polylib.measurements.sources.sorption import sorption_set
+from polylib.components.solvents.vapour import M3_PER_CM3
+from polylib.datafiles import read_rows
+from polylib.measurements.sources.public_sets import OUR_NAMES, infinite_dilution_set, or_none, sorption_set
 from polylib.models.band import main_groups
 
 KEPT = "kept"
-M3_PER_CM3 = 1e-6
 CONTRADICTION = 10.0  # a row's Ω∞ may be this many times from what its own retention volume gives
 MOST_VAPOUR_PRESSURE = 5e5  # Pa: there p/p° is already some 15 % from the activity
-
-# UNIFAC's main groups. A solvent belongs to the first family of which it holds one.
-_FAMILIES = {
-    "water": {"H2O"},
-    "alcohols": {"OH", "CH3OH", "DOH", "OCCOH", "ACOH"},
-    "nitriles": {"CCN", "ACRY"},
-    "ketones": {"CH2CO"},
-    "esters": {"CCOO", "COO", "HCOO"},
-    "ethers": {"CH2O"},
-    "chlorinated": {"CCl", "CCl2", "CCl3", "CCl4", "ACCl", "ClCC"},
-}
-_HYDROCARBON = {"CH2", "C=C", "ACH", "ACCH2"}
-
-_OUR_NAMES = {
-    "Polyethylene, low-density": "LDPE",
-    "Poly(epsilon-caprolactone)": "PCL",
-    "Poly(DL-lactide)": "polylactide",
-    "Polyoxypropylene, alpha,omega-dihydroxy": "PPO",
-}
+HYDROCARBON = {"CH2", "C=C", "ACH", "ACCH2"}  # UNIFAC's main groups
 
 
 def infinite_dilution_rows() -> pd.DataFrame:
@@ -54,7 +34,7 @@ def infinite_dilution_rows() -> pd.DataFrame:
     rows["listed_as"] = rows["polymer"]
     identified = ~rows["solvent"].str.contains("not specified")
     rows["solvent"] = ("InChIKey=" + rows["inchi_key"]).where(identified, "").fillna("").map(_solvent)
-    rows["polymer"] = list(map(_polymer, rows["listed_as"].replace(_OUR_NAMES), molar_mass))
+    rows["polymer"] = list(map(_polymer, rows["listed_as"].replace(OUR_NAMES), molar_mass))
     rows["w1"] = 0.0
     rows["publication"] = "Sanchez Medina's reference " + rows["reference"].astype(str)
     rows["selection"] = [_selection_at_infinite_dilution(row) for row in rows.itertuples()]
@@ -68,7 +48,7 @@ def _selection_at_infinite_dilution(row: Any) -> str:
         return "2. no volume for the polymer"
     if not row.solvent:
         return "3. solvent not identified, or no groups"
-    if not _unless_refused(Solvent.check_temperature, row.solvent, row.T_K):
+    if not or_none(Solvent.check_temperature, row.solvent, row.T_K):
         return "4. solvent not a liquid"
     retention = M3_PER_CM3 * row.retention_cm3_per_g
     ideal = R * ZERO_CELSIUS / (retention * row.solvent.molar_mass * _saturation(row.solvent, row.T_K))
@@ -89,9 +69,8 @@ def sorption_rows() -> pd.DataFrame:
     rows = sorption_set(corrected=False)
     rows.update(sorption_set()[["w1", "pressure_Pa"]])  # the rows that the correction drops are to be counted
     rows["repeated"] = rows.duplicated(["solvent", "polymer", "Mn", "T_K", "pressure_Pa", "w1"])
-    rows["isotherm"] = rows.groupby(
-        ["doi", "solvent", "polymer", "Mn", "notes", "T_K"], dropna=False
-    ).ngroup()
+    isotherms = rows.groupby(["doi", "solvent", "polymer", "Mn", "notes", "T_K"], dropna=False)
+    rows["isotherm"] = isotherms.ngroup()
     rows["solvent"] = rows["solvent"].map(_solvent)
     rows["polymer"] = list(map(_polymer, rows["built_in"], rows["Mn"]))
     rows["saturation_Pa"] = list(map(_saturation, rows["solvent"], rows["T_K"]))
@@ -134,30 +113,21 @@ def _labelled(rows: pd.DataFrame, Tg: pd.Series) -> pd.DataFrame:
 @cache
 def _family(solvent: Solvent | None) -> str:
     groups = set(main_groups(solvent)) if solvent else set()
-    functional = groups - _HYDROCARBON
+    functional = groups - HYDROCARBON
     if groups and not functional:
         return "aromatics" if "ACH" in groups else "alkanes, alkenes"
-    return next((name for name, own in _FAMILIES.items() if functional & own), "others")
-
-
-@cache
-def _unless_refused(function: Callable[..., Any], *arguments: Any) -> Any:
-    """The result, or None. Equal arguments get the same object, by which `benchmark` groups the rows."""
-    try:
-        with collected_warnings():  # on names and molar masses that are the sets', and not the user's
-            return function(*arguments)
-    except InputError:
-        return None
+    families = read_rows("constants/solvent_families")
+    return next((row["family"] for row in families if functional & set(row["groups"].split(";"))), "others")
 
 
 def _saturation(solvent: Solvent | None, T: float) -> float:
     """The vapour pressure in Pa, or NaN if there is none."""
-    return (solvent and _unless_refused(Solvent.vapour_pressure, solvent, T)) or math.nan
+    return (solvent and or_none(Solvent.vapour_pressure, solvent, T)) or math.nan
 
 
 def _solvent(name: str) -> Solvent | None:
-    solvent = _unless_refused(Solvent, name)
-    return solvent if solvent and _unless_refused(getattr, solvent, "groups") else None
+    solvent = or_none(Solvent, name)
+    return solvent if solvent and or_none(getattr, solvent, "groups") else None
 
 
-_polymer = partial(_unless_refused, Polymer)
+_polymer = partial(or_none, Polymer)

@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from polylib.errors import PolylibWarning
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.sources.download import DataUnavailable
-from polylib.measurements.sources.sorption import SAME_TEMPERATURE, Published
+from polylib.measurements.sources.public_sets import Published
+from polylib.measurements.sources.supplied import SAME_TEMPERATURE
 
 PUBLIC_ARTISTS: WeakSet[Artist] = WeakSet()
 """What was drawn from public data. Its numbers are not ours to file."""

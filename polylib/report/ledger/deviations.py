@@ -13,7 +13,7 @@ from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.scoring.candidate_isotherms import completed_isotherms, smooth_isotherms
 from polylib.measurements.scoring.possible_rows import MARGIN, DeviationRow, accuses_true_row, exact_test
 from polylib.measurements.scoring.row_prediction import TOLERANCES, Candidates, prediction_test, shuffles
-from polylib.measurements.sources.sorption import original_isotherms, published_isotherms
+from polylib.measurements.sources.public_sets import original_isotherms, published_isotherms
 from polylib.measurements.sources.standins import Estimate
 from polylib.measurements.sources.supplied import supplied_isotherm
 from polylib.report.display.notebook import show_table

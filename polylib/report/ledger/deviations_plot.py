@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from polylib.components import Polymer, Solvent
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.scoring.candidate_isotherms import chi_of
-from polylib.measurements.sources.sorption import published_isotherms
+from polylib.measurements.sources.public_sets import published_isotherms
 from polylib.measurements.sources.standins import handbook_chi
 from polylib.report.display.notebook import Report
 from polylib.report.display.points import cite, public_points

@@ -5,8 +5,7 @@ from pathlib import Path
 
 from polylib.datafiles import read_rows
 from polylib.measurements.sources.download import why_unavailable
-from polylib.measurements.sources.infinite_dilution import INFINITE_DILUTION_FILES
-from polylib.measurements.sources.sorption import SORPTION_FILES
+from polylib.measurements.sources.public_sets import INFINITE_DILUTION_FILES, SORPTION_FILES
 
 # These notebooks are about the public sets. The others fall back on filed scores and pictures.
 INDISPENSABLE = {

@@ -1,20 +1,25 @@
-"""The public set of sorption isotherms, compiled by O. I. Gromov, Polym. Chem. 15 (2024) 1273."""
+"""The two public sets of measurements on polymer solutions: sorption isotherms, and Ω∞."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from polylib.components import Polymer, Solvent, collected_warnings
 from polylib.components.polymers.records import find_polymer
-from polylib.components.quantities import Array
+from polylib.components.quantities import GAS_CONSTANT, Array
+from polylib.components.solvents.vapour import M3_PER_CM3
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 from polylib.measurements.isotherm import Isotherm
 from polylib.measurements.sources.download import fetch
+from polylib.measurements.sources.supplied import SAME_TEMPERATURE
 
+INFINITE_DILUTION_FILES = ("IDACs_polymers.csv", "Solvents.csv")
 SORPTION_FILES = (
     "rhnet/experimental_dataset.csv",
     "rhnet/list_of_polymers.csv",
@@ -23,7 +28,7 @@ SORPTION_FILES = (
 SWAPPED_COLUMNS = "10.1002/pol.1959.1203512915"  # its pressures and weight fractions have changed places
 ABOVE_SATURATION = "10.1021/acs.jced.0c00444"  # its pressures are 3 to 11 times the solvent's own
 PA_PER_MPA = 1e6
-SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
+OUR_NAMES = {row["stored"]: row["ours"] for row in read_rows("constants/public_set_names")}
 
 
 @dataclass(frozen=True)
@@ -52,24 +57,48 @@ class Published:
         coefficient B for non-polar vapours, which is a little too small for polar ones.
         """
         from chemicals import BVirial_Tsonopoulos, Pc, Tc, omega
-        from scipy.constants import R
 
         solvent, T = self.isotherm.solvent, self.isotherm.T
         assert isinstance(solvent, Solvent)
         B = BVirial_Tsonopoulos(T, Tc(solvent.cas), Pc(solvent.cas), omega(solvent.cas))  # m³/mol
-        v = 1e-6 * solvent.molar_mass * solvent.specific_volume(T)  # m³/mol
+        v = M3_PER_CM3 * solvent.molar_mass * solvent.specific_volume(T)  # m³/mol
         below_saturation = (self.isotherm.activity - 1) * solvent.vapour_pressure(T)  # Pa
-        return np.exp((B - v) * below_saturation / (R * T))
+        return np.exp((B - v) * below_saturation / (GAS_CONSTANT * T))
+
+
+def infinite_dilution_set() -> pd.DataFrame:
+    """Every row of the compilation of Sanchez Medina, Kunchapu and Sundmacher (2023), none left out.
+
+    `omega` is the compilers' reduction of the retention volume where they give one, else the reported Ω∞.
+    `reference` is their number for the original publication.
+    """
+    rows, solvents = (pd.read_csv(fetch(name)) for name in INFINITE_DILUTION_FILES)
+    keys = solvents.drop_duplicates("Solvent").set_index("Solvent")["InChiKey"]
+    return pd.DataFrame(
+        {
+            "polymer": rows["Solute"],
+            "solvent": rows["Solvent"],
+            "inchi_key": rows["Solvent"].map(keys),
+            "Mn": rows["MN"],
+            "Mw": rows["MW"],
+            "Mv": rows["MV"],
+            "Tg_K": rows["Tg (K)"],
+            "T_K": rows["T (K)"],
+            "omega": rows["calc_omega_inf"].fillna(rows["omega_inf"]),
+            "retention_cm3_per_g": rows["Vg (cm3/g)"],
+            "reference": rows["Ref"],
+        }
+    )
 
 
 def sorption_set(*, corrected: bool = True) -> pd.DataFrame:
-    """Every row of Gromov's compilation, gases included, each with the `doi` of its measurement.
+    """Every row of Gromov, Polym. Chem. 15 (2024) 1273, gases too, each with the `doi` of its measurement.
 
     `Mn` is often a viscosity average or an assigned value. The set keeps almost no point above w₁ = 0.5.
     `fault` marks its two known faults. If `corrected`, the "swapped" rows are put right, and the rows
     "above saturation", whose true pressure we cannot know, are left out.
     """
-    return (_corrected if corrected else _read)(*map(fetch, SORPTION_FILES)).copy()
+    return _read(*map(fetch, SORPTION_FILES), corrected).copy()
 
 
 def published_isotherms(
@@ -79,10 +108,11 @@ def published_isotherms(
 
     Each has its own temperature and molar mass. Semicrystalline samples are left out.
     """
-    rows = _corrected(*map(fetch, SORPTION_FILES))
+    rows = sorption_set()
     near = (rows["T_K"] - T).abs() <= within
     rows = rows[near & (rows["built_in"] == polymer.name) & (rows["crystallinity"] == 0)]
-    rows = rows[rows["solvent"].map(_cas) == solvent.cas]
+    solvents = [or_none(Solvent, name) for name in rows["solvent"]]  # None for a gas that we lack
+    rows = rows.loc[[each is not None and each.cas == solvent.cas for each in solvents]]
     rows = rows[(rows["w1"] > 0) & (rows["pressure_Pa"] > 0)].sort_values("w1", kind="stable")
     found = []
     for (doi, Mn, measured_at), points in rows.groupby(["doi", "Mn", "T_K"]):
@@ -104,9 +134,8 @@ def original_isotherms(paper: str, item: str) -> dict[int, list[Published]]:
     for row in read_rows("printed/original_isotherms"):
         if (row["paper"], row["item"]) == (paper, item):
             polymer = Polymer(row["polymer"], float(row["molar_mass"]))
-            candidates = published_isotherms(
-                Solvent(row["solvent"]), polymer, float(row["T_K"]), SAME_TEMPERATURE
-            )
+            solvent = Solvent(row["solvent"])
+            candidates = published_isotherms(solvent, polymer, float(row["T_K"]), SAME_TEMPERATURE)
             wanted = row["doi"], float(row["stored_molar_mass"])
             (match,) = (each for each in candidates if (each.doi, each.isotherm.polymer.molar_mass) == wanted)
             original = Published(replace(match.isotherm, polymer=polymer), match.doi, original=True)
@@ -115,30 +144,24 @@ def original_isotherms(paper: str, item: str) -> dict[int, list[Published]]:
 
 
 @cache
-def _corrected(*files: Path) -> pd.DataFrame:
-    rows = _read(*files).copy()
-    stored = rows[rows["fault"] == "swapped"]
-    rows.loc[stored.index, "w1"] = stored["pressure_Pa"] / PA_PER_MPA
-    rows.loc[stored.index, "pressure_Pa"] = stored["w1"] * PA_PER_MPA
-    return rows[rows["fault"] != "above saturation"]
-
-
-@cache
-def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
+def _read(points: Path, polymer_list: Path, solvent_list: Path, corrected: bool) -> pd.DataFrame:
     rows = pd.read_csv(points)
     polymers = pd.read_csv(polymer_list, index_col="polymer")
     solvents = pd.read_csv(solvent_list, index_col="solvent")
-    spelling = {row["stored"]: row["ours"] for row in read_rows("constants/sorption_names")}
     # Polymers are matched by full name, since the set's PVB, PMP and PES are not ours.
-    names = polymers["name"].fillna(polymers["abr"]).replace(spelling)
+    names = polymers["name"].fillna(polymers["abr"]).replace(OUR_NAMES)
     built_in = names.map(lambda name: (find_polymer(name) or {}).get("polymer", ""))
+    if corrected:
+        swapped = rows["doi"] == SWAPPED_COLUMNS
+        rows.loc[swapped, ["pressure", "wa"]] = rows.loc[swapped, ["wa", "pressure"]].to_numpy()
+        rows = rows[rows["doi"] != ABOVE_SATURATION]
     faults = {SWAPPED_COLUMNS: "swapped", ABOVE_SATURATION: "above saturation"}
     return pd.DataFrame(
         {
             "polymer": rows["polymer"].map(names),
             "built_in": rows["polymer"].map(built_in),
             "polymer_smiles": rows["polymer"].map(polymers["SMILES"]),
-            "solvent": rows["solvent"].map(solvents["name"].replace(spelling)),
+            "solvent": rows["solvent"].map(solvents["name"].replace(OUR_NAMES)),
             "solvent_smiles": rows["solvent"].map(solvents["SMILES"]),
             "Mn": rows["mn"],
             "Mw": rows["mw"],
@@ -156,9 +179,10 @@ def _read(points: Path, polymer_list: Path, solvent_list: Path) -> pd.DataFrame:
 
 
 @cache
-def _cas(name: str) -> str:
+def or_none(function: Callable[..., Any], *arguments: Any) -> Any:
+    """None if the call is refused. Equal arguments get the same object, by which `benchmark` groups rows."""
     try:
-        with collected_warnings():
-            return Solvent(name).cas or ""
-    except InputError:  # a gas that is no solvent of ours
-        return ""
+        with collected_warnings():  # on names and molar masses that are the sets', and not the user's
+            return function(*arguments)
+    except InputError:
+        return None
