@@ -26,6 +26,7 @@ BASIS = {
     "partial": "the original points, completed as the row's other cells imply",
     "row": "the smooth isotherm that the row's other cells imply",
 }
+UNTESTABLE = "the row's other cells cannot all be right, so they cannot test this one"
 UNKNOWNS = {"χ": 2, "φ₂": 2, "put back": 0, "volume factor": 3}  # with their decimals
 CAP = TOLERANCES[-1]
 FEWEST_POINTS = 4  # of a real isotherm that serves as a true row
@@ -210,7 +211,7 @@ class Deviations:
         for column in row.models:
             verdict, note = found["verdict"], "" if found["passes"] else found["note"]
             if verdict == "differs" and column not in found["accused"].split(";"):
-                verdict, note = "inconclusive", "no points give this row, but the fault lies in another cell"
+                verdict, note = "inconclusive", UNTESTABLE
             value, basis = found[column], _basis(row, column, BASIS[test])
             table._entries[no, column] = Entry(Estimate(value, value, value, basis), verdict, note, test)
         return test
