@@ -39,14 +39,13 @@ def ln_errors(rows: pd.DataFrame, models: Iterable[str], **options: str) -> pd.D
 
 def _ln_omega(model: Model, w1: Array, T: Array) -> Array:
     """One temperature that is refused does not cost the others."""
-    try:
+    with suppress(InputError):
         return model.ln_omega(w1, T)
-    except InputError:
-        ln_omega = np.full(w1.shape, np.nan)
-        for each in np.unique(T):
-            with suppress(InputError):
-                ln_omega[each == T] = model.ln_omega(w1[each == T], each)
-        return ln_omega
+    ln_omega = np.full(w1.shape, np.nan)
+    for each in np.unique(T):
+        with suppress(InputError):
+            ln_omega[each == T] = model.ln_omega(w1[each == T], each)
+    return ln_omega
 
 
 def band_doubts(rows: pd.DataFrame) -> pd.DataFrame:

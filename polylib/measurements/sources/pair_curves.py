@@ -29,14 +29,11 @@ class PairCurve:
 
 def fitted_pair_curves() -> dict[int, PairCurve]:
     """The committed curves, by the number of their set in the Korea Thermophysical Properties Data Bank."""
-    return {
-        int(row["set"]): PairCurve(
-            Solvent(row["first"]),
-            Solvent(row["second"]),
-            *(float(row[key]) for key in ("T_K", "A", "B")),
-        )
-        for row in read_rows("fitted/pair_curves")
-    }
+    curves = {}
+    for row in read_rows("fitted/pair_curves"):
+        T, A, B = (float(row[key]) for key in ("T_K", "A", "B"))
+        curves[int(row["set"])] = PairCurve(Solvent(row["first"]), Solvent(row["second"]), T, A, B)
+    return curves
 
 
 def pair_points(number: int) -> pd.DataFrame:
