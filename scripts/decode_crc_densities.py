@@ -23,7 +23,7 @@ from rdkit.rdBase import BlockLogs
 
 from polylib.components.quantities import T_20C, ZERO_CELSIUS
 from polylib.components.solvents.tables import measured_values
-from polylib.components.solvents.volumes import ANCHOR_HOTTEST, TYPICAL_TC, Rackett
+from polylib.components.solvents.volumes import ANCHOR_HOTTEST, TYPICAL_TC, rackett
 from polylib.datafiles import DATA
 
 SOURCE = "CRC Handbook, in chemicals"
@@ -70,7 +70,7 @@ def carried(density: float, T: float, to: float, Tc: float | None) -> float:
     """A liquid's density at `T` in K, carried to another temperature as a `Solvent` does."""
     if Tc is None or ANCHOR_HOTTEST * Tc < max(T, to):
         Tc = TYPICAL_TC
-    return density * Rackett(Tc)(T) / Rackett(Tc)(to)
+    return density * rackett(Tc, T) / rackett(Tc, to)
 
 
 def evidence(entry: Any, Tc: float | None) -> dict[str, tuple[float, float]]:
@@ -85,7 +85,7 @@ def evidence(entry: Any, Tc: float | None) -> dict[str, tuple[float, float]]:
         density = entry.MW / MolMR(molecule) * (n**2 - 1) / (n**2 + 2)
         found["refractive_index"] = density, T if T > 0 else T_20C
     if Tc and ANCHOR_HOTTEST * Tc > T_20C and (Vc := chemicals.Vc(entry.CASs)):
-        found["critical_volume"] = 1e-6 * entry.MW / Rackett(Tc, Vc)(T_20C), T_20C
+        found["critical_volume"] = 1e-6 * entry.MW / rackett(Tc, T_20C, Vc), T_20C
     return found
 
 

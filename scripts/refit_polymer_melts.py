@@ -9,14 +9,16 @@ Run: python scripts/refit_polymer_melts.py
 
 import csv
 from collections.abc import Iterator
-from dataclasses import astuple, fields, replace
+from functools import partial
 from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
 from polylib import polymer_names
+from polylib.components.polymers import volumes
 from polylib.components.polymers.records import Row, row_of
-from polylib.components.polymers.volumes import EQUATIONS, HartmannHaque, Melt, Tait
+from polylib.components.polymers.volumes import EQUATIONS, hartmann_haque
 from polylib.components.quantities import T_25C
 from polylib.datafiles import DATA, read_rows
 
@@ -36,29 +38,47 @@ COLUMNS = [
     "source",
 ]
 SOURCE = "our use of the polymer's published fit and measured density: python scripts/refit_polymer_melts.py"
+COEFFICIENTS = {
+    "tait": ("A0", "A1", "A2", "B0", "B1"),
+    "hartmann_haque": ("P_star_Pa", "v_star_m3_kg", "T_star_K"),
+}
+
+
+class Melt(NamedTuple):
+    """The constants of `volumes.melt`, which it evaluates."""
+
+    fit: partial[float]
+    low: float
+    high: float
+    scale: float = 1.0
+    bridge: float = 1.0
+
+    def __call__(self, T: float) -> float:
+        return volumes.melt(*self, T)
 
 
 def published(name: str) -> tuple[Melt, str] | None:
     """A polymer's published fit, continued below its range, and its source."""
     for table, equation in EQUATIONS.items():
         if row := row_of(name, table):
-            fit = equation(*(float(row[each.name]) for each in fields(equation)))
+            fit = partial(equation, *(float(row[key]) for key in COEFFICIENTS[table]))
             return Melt(fit, float(row["T_min_K"]), float(row["T_max_K"])), row["source"]
     return None
 
 
-def typical_melt(density: float, Tg: float | None) -> HartmannHaque:
+def typical_melt(density: float, Tg: float | None) -> partial[float]:
     """A melt that expands and compresses like the median of our Hartmann–Haque fits.
 
     `density` in g/cm³ is the polymer's at 25 °C. If that is a glass, it meets the melt at `Tg` in K.
     """
     fits = read_rows("constants/hartmann_haque")
-    typical = HartmannHaque(
-        *(median(float(row[each.name]) for row in fits) for each in fields(HartmannHaque))
+    P_star, v_star, T_star = (
+        median(float(row[key]) for row in fits) for key in COEFFICIENTS["hartmann_haque"]
     )
+    typical = partial(hartmann_haque, P_star, v_star, T_star)
     meeting = max(Tg or T_25C, T_25C)
     volume_there = (typical(meeting) / typical(T_25C)) ** GLASS_EXPANSION / density
-    return replace(typical, v_star_m3_kg=typical.v_star_m3_kg * volume_there / typical(meeting))
+    return partial(hartmann_haque, P_star, v_star * volume_there / typical(meeting), T_star)
 
 
 def correction(volume: float, measured: Row) -> float:
@@ -77,11 +97,11 @@ def from_fit(melt: Melt, basis: str, measured: Row) -> dict[str, object]:
     moved = f"by {by:.1f} % to come within {within:g} % of the density measured at 25 °C"
     below_range = "as a melt even where the real polymer is solid"
     if factor != 1 and abs(np.log(factor)) > STEEPEST_BRIDGE * np.log(melt(melt.low) / melt(T_25C)):
-        melt, basis = replace(melt, scale=factor), f"{basis}, scaled {moved}"
+        melt, basis = melt._replace(scale=factor), f"{basis}, scaled {moved}"
     else:
-        melt = replace(melt, bridge=factor)
+        melt = melt._replace(bridge=factor)
         below_range += f", and moved {moved}" if by > within else ""
-    numbers = zip(("T_min_K", "T_max_K", "scale", "bridge"), astuple(melt)[1:], strict=True)
+    numbers = zip(("T_min_K", "T_max_K", "scale", "bridge"), melt[1:], strict=True)
     return {
         **cells(melt.fit),
         **{key: f"{x:.12g}" for key, x in numbers},
@@ -98,10 +118,9 @@ def from_one_density(measured: Row) -> dict[str, object]:
     return {**cells(melt), "basis": basis}
 
 
-def cells(curve: Tait | HartmannHaque) -> dict[str, object]:
+def cells(curve: partial[float]) -> dict[str, object]:
     """An equation's name and its coefficients."""
-    equation = next(name for name, kind in EQUATIONS.items() if isinstance(curve, kind))
-    return {"equation": equation, "coefficients": " ".join(f"{each:.12g}" for each in astuple(curve))}
+    return {"equation": curve.func.__name__, "coefficients": " ".join(f"{each:.12g}" for each in curve.args)}
 
 
 def rows() -> Iterator[dict[str, object]]:

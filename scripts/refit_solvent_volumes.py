@@ -11,7 +11,7 @@ from thermo.unifac import UNIFAC_group_assignment_DDBST
 from polylib.components.groups import all_groups
 from polylib.components.quantities import T_20C
 from polylib.components.solvents import tables as solvent_tables
-from polylib.components.solvents.volumes import TYPICAL_TC, Rackett, increments
+from polylib.components.solvents.volumes import TYPICAL_TC, increments, rackett
 from polylib.datafiles import DATA
 
 FEWEST = 5  # liquids that must hold a group for it to be fitted
@@ -21,13 +21,15 @@ SOURCE = "our fit to the CRC Handbook's densities in chemicals: python scripts/r
 
 def liquids() -> pd.DataFrame:
     """Each measured liquid's counts, over its molar volume at 20 °C in cm³/mol."""
-    shape, rows = Rackett(TYPICAL_TC), []
+    rows = []
     for cas, measured in solvent_tables.handbook_densities().items():
         counts = UNIFAC_group_assignment_DDBST(cas, "UNIFAC")
         if counts and not measured.doubt and abs(measured.T - T_20C) < NEAR_ROOM:
             entry = get_pubchem_db().search_CAS(cas)
             groups = {all_groups()[number].name: count for number, count in counts.items()}
-            volume = entry.MW / measured.density * shape(T_20C) / shape(measured.T)
+            volume = (
+                entry.MW / measured.density * rackett(TYPICAL_TC, T_20C) / rackett(TYPICAL_TC, measured.T)
+            )
             rows.append({name: count / volume for name, count in increments(groups, entry.smiles).items()})
     return pd.DataFrame(rows).fillna(0)
 

@@ -1,7 +1,7 @@
 """A pure-component property as a function of temperature, with its source and its range."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -13,7 +13,7 @@ from polylib.errors import InputError
 GRID_STEP = 0.05  # K: between points this close, a liquid's properties are straight to one part in 10⁷
 
 Curve = Callable[..., Values]
-"""A property at T in K and, for a polymer's volume, at P in Pa if that is given. It must pickle."""
+"""A property at T in K, and at P in Pa for a polymer. It must pickle: a `partial`, and no closure."""
 Given = float | Callable[[float], float]
 """A user's number, or function of T in K."""
 
@@ -57,29 +57,23 @@ def _at_one_temperature(correlation: Correlation, T: float) -> float:
     return float(correlation._checked(T))
 
 
-@dataclass(frozen=True)
-class Pointwise:
+def pointwise(function: Callable[[float], float], T: Values, smooth: bool = False) -> Values:
     """Lets a function of one temperature take an array. A `smooth` one may be interpolated."""
-
-    function: Callable[[float], float]
-    smooth: bool = False
-
-    def __call__(self, T: Values) -> Values:
-        if isinstance(T, float):
-            return self.function(T)
-        nodes = few_temperatures(T) if self.smooth else np.unique(T)
-        logarithms = np.log([self.function(node) for node in nodes.tolist()])
-        return np.exp(np.interp(T, nodes, logarithms)) if T.size else T
+    if isinstance(T, float):
+        return function(T)
+    nodes = few_temperatures(T) if smooth else np.unique(T)
+    logarithms = np.log([function(node) for node in nodes.tolist()])
+    return np.exp(np.interp(T, nodes, logarithms)) if T.size else T
 
 
-@dataclass(frozen=True)
-class WeightedSum:
-    """Σ weight × curve."""
+def weighted_sum(terms: Iterable[tuple[Curve, float]], T: Values, *P: Values) -> Values:
+    return sum(weight * curve(T, *P) for curve, weight in terms)
 
-    terms: tuple[tuple[Curve, float], ...]
 
-    def __call__(self, T: Values, *P: Values) -> Values:
-        return sum(weight * curve(T, *P) for curve, weight in self.terms)
+def continued(fit: Correlation, shape: Curve, T: Values) -> Values:
+    """`fit` inside its range and, beyond either end, its last value scaled as `shape` runs on."""
+    nearest = np.clip(T, *fit.T_range)
+    return fit.function(nearest) * np.where(nearest == T, 1.0, shape(T) / shape(nearest))
 
 
 def few_temperatures(T: Array) -> Array:
@@ -96,7 +90,7 @@ def volume_from_density(name: str, density: Given, source: str) -> Correlation:
     """The specific volume in cm³/g, from a density in g/cm³."""
     volume = partial(_given_volume, name, density)
     if callable(density):
-        return Correlation(f"volume of {name}", Pointwise(volume), source)
+        return Correlation(f"volume of {name}", partial(pointwise, volume), source)
     constant = volume(math.nan)
     source = f"{source} ({1 / constant:g} g/cm³ at every temperature)"
     return Correlation(f"volume of {name}", np.polynomial.Polynomial([constant]), source)

@@ -4,13 +4,14 @@ import copy
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any, Self
 
 from numpy.typing import ArrayLike
 
 from polylib.components.caveats import warn
 from polylib.components.component import Component
-from polylib.components.correlation import Correlation, Given, WeightedSum, volume_from_density
+from polylib.components.correlation import Correlation, Given, volume_from_density, weighted_sum
 from polylib.components.groups import checked_groups, parse_groups
 from polylib.components.polymers.records import copolymer_shares, look_up, row_of, shares_as_text
 from polylib.components.polymers.volumes import polymer_volume
@@ -167,7 +168,7 @@ class Polymer(Component):
             )
         recipe = shares_as_text((part.name, part._named_mass, share) for part, share in parts)
         name = name or recipe
-        volumes = WeightedSum(tuple((part._volume.function, share) for part, share in parts))
+        volumes = partial(weighted_sum, [(part._volume.function, share) for part, share in parts])
         source = f"the volumes of {' and '.join(part.name for part, _ in parts)}, added by weight"
         volume = Correlation(f"volume of {name}", volumes, source, estimated=True)
         self._define(name, _mean_groups(parts), volume, f"{recipe} by weight")

@@ -1,15 +1,15 @@
 """A solvent's vapour pressure in Pa, checked at its boiling point. docs/solvents.md has the errors."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from polylib.components.correlation import Correlation, Pointwise
+from polylib.components.correlation import Correlation, continued, pointwise
 from polylib.components.quantities import Values
 from polylib.components.solvents import tables
-from polylib.components.solvents.records import PERRY, Continued, Record, borrowed, by_thermo, thermo_property
+from polylib.components.solvents.records import PERRY, PRESSURE, Record, borrowed, by_thermo, thermo_property
 from polylib.components.units import ATMOSPHERE
 from polylib.errors import InputError
 
@@ -34,22 +34,15 @@ FROM_NOTHING = (
 )
 
 
-@dataclass(frozen=True)
-class Dippr101:
-    """ln P = C1 + C2/T + C3 ln T + C4 T^C5, for whole arrays at once."""
-
-    C: tuple[float, ...]
-
-    def __call__(self, T: Values) -> Values:
-        C1, C2, C3, C4, C5 = self.C
-        return np.exp(C1 + C2 / T + C3 * np.log(T) + C4 * T**C5)
+def dippr_101(C1: float, C2: float, C3: float, C4: float, C5: float, T: Values) -> Values:
+    return np.exp(C1 + C2 / T + C3 * np.log(T) + C4 * T**C5)
 
 
 def vapour_pressure(record: Record, method: str | None) -> Correlation | None:
     """The vapour pressure by the method named, or else by the best one. None if there is none."""
     if record.stand_in:
         ordinary = vapour_pressure(record.stand_in, method)
-        return ordinary and borrowed("VaporPressure", record, ordinary)
+        return ordinary and borrowed(PRESSURE, record, ordinary)
     if method is None:
         return _best(record) if record.cas else None
     fit = _named(record, method)
@@ -64,10 +57,10 @@ def vapour_pressure(record: Record, method: str | None) -> Correlation | None:
 def _best(record: Record) -> Correlation | None:
     # Perry's fits are checked once, in the tests, to keep the everyday solvents quick.
     if cells := tables.row(tables.PERRY_PRESSURE, record.cas):
-        curve = Dippr101(tuple(float(cells[f"C{i}"]) for i in range(1, 6)))
+        curve = partial(dippr_101, *(float(cells[f"C{i}"]) for i in range(1, 6)))
         T_range = float(cells["Tmin"]), float(cells["Tmax"])
         return Correlation(f"vapour pressure of {record.name}", curve, f"thermo's method {PERRY}", T_range)
-    available = thermo_property("VaporPressure", record).all_methods
+    available = thermo_property(PRESSURE, record).all_methods
     whole, short = ([m for m in methods if m in available] for methods in (WHOLE_RANGE, SHORT_RANGE))
     short.sort(key=lambda method: -_usual_kelvins(_named(record, method)))
     estimate = estimated(record)
@@ -76,13 +69,13 @@ def _best(record: Record) -> Correlation | None:
         if misses_boiling_point(record, fit):
             continue
         if estimate and method in (*SHORT_RANGE, POLYNOMIAL):
-            return replace(fit, function=Continued(fit, estimate.function))
+            return replace(fit, function=partial(continued, fit, estimate.function))
         return fit
     return estimate
 
 
 def _named(record: Record, method: str) -> Correlation:
-    return by_thermo("VaporPressure", record, method, (*WHOLE_RANGE, *SHORT_RANGE, "VDI_TABULAR"))
+    return by_thermo(PRESSURE, record, method, (*WHOLE_RANGE, *SHORT_RANGE, "VDI_TABULAR"))
 
 
 def _usual_kelvins(fit: Correlation) -> float:
@@ -114,7 +107,7 @@ def estimated(record: Record) -> Correlation | None:
     omega = LK_omega(boiling, Tc, critical_pressure)
     if not ACENTRIC_FACTORS[0] < omega < ACENTRIC_FACTORS[1]:
         return None
-    curve = Pointwise(partial(_ambrose_walton, Tc, critical_pressure, omega), smooth=True)
+    curve = partial(pointwise, partial(_ambrose_walton, Tc, critical_pressure, omega), smooth=True)
     source = FROM_BOILING_POINT if tables.measured_values("Tb", record.cas) else FROM_NOTHING
     return Correlation(f"vapour pressure of {record.name}", curve, source, estimated=True)
 

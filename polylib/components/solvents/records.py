@@ -4,11 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from polylib.components.correlation import Correlation, Curve, Pointwise, WeightedSum
+from polylib.components.correlation import Correlation, pointwise, weighted_sum
 from polylib.components.groups import all_groups, checked_groups, mass_of, parse_groups
-from polylib.components.quantities import Values
 from polylib.components.smiles import molecule_groups, stand_in_caveat
 from polylib.components.solvents import tables
 from polylib.components.solvents.names import identify, without_isotopes
@@ -18,7 +15,7 @@ from polylib.errors import InputError, unknown
 DEUTERIUM_EXCESS = 1.00616  # g/mol: its mass less that of natural hydrogen
 PERRY = "DIPPR_PERRY_8E"  # thermo's name for the fits of Perry's Handbook
 FROM_SMILES = "from its SMILES"
-_NAMES = {"VolumeLiquid": "volume", "VaporPressure": "vapour pressure"}
+VOLUME, PRESSURE = "volume", "vapour pressure"  # the kinds of property, in cm³/g and Pa
 
 
 @dataclass(frozen=True)
@@ -93,31 +90,31 @@ def assignment(record: Record) -> Assignment:
 
 @cache
 def thermo_property(kind: str, record: Record) -> Any:
-    """thermo's "VolumeLiquid" or "VaporPressure" of this compound."""
-    import thermo
+    """thermo's object for the VOLUME or PRESSURE of this compound."""
     from chemicals import Pc, Vc, Zc, omega
+    from thermo import VaporPressure, VolumeLiquid
 
     if not (cas := record.cas):
         raise InputError(f"Nothing is on record for {record.name}, so thermo has no method for it.")
     critical = {"CASRN": cas, "Tc": record.critical_temperature, "Pc": Pc(cas), "omega": omega(cas)}
-    if kind == "VolumeLiquid":
-        critical |= {"MW": record.molar_mass, "Vc": Vc(cas), "Zc": Zc(cas)}
-    return getattr(thermo, kind)(**critical)
+    if kind == VOLUME:
+        return VolumeLiquid(MW=record.molar_mass, Vc=Vc(cas), Zc=Zc(cas), **critical)
+    return VaporPressure(**critical)
 
 
 def by_thermo(kind: str, record: Record, method: str, fitted: tuple[str, ...]) -> Correlation:
     """One of thermo's methods, in any letter case, in cm³/g or Pa. It is an estimate unless `fitted`."""
-    source, what = thermo_property(kind, record), f"{_NAMES[kind]} of {record.name}"
+    source, what = thermo_property(kind, record), f"{kind} of {record.name}"
     choices = {each.upper(): each for each in sorted(source.all_methods - {"EOS"})}
     if not (name := choices.get(str(method).upper())):
         has = f"It has {', '.join(choices.values()) or 'none'}."
         raise unknown(f"method for the {what},", method, choices.values(), has)
-    curve = Pointwise(partial(_calculated, kind, record, name), smooth=True)
+    curve = partial(pointwise, partial(_calculated, kind, record, name), smooth=True)
     return Correlation(what, curve, f"thermo's method {name}", source.T_limits[name], name not in fitted)
 
 
 def _calculated(kind: str, record: Record, method: str, T: float) -> float:
-    scale = 1e6 / record.molar_mass if kind == "VolumeLiquid" else 1.0  # from m³/mol
+    scale = 1e6 / record.molar_mass if kind == VOLUME else 1.0  # from m³/mol
     try:
         return scale * float(thermo_property(kind, record).calculate(T, method))
     except (ArithmeticError, TypeError, ValueError):
@@ -127,17 +124,5 @@ def _calculated(kind: str, record: Record, method: str, T: float) -> float:
 def borrowed(kind: str, record: Record, ordinary: Correlation, factor: float = 1.0) -> Correlation:
     """The ordinary compound's property, as an estimate for the one with heavy isotopes."""
     source = f"per mole it is taken as the {ordinary.what}, by {ordinary.source}"
-    curve = WeightedSum(((ordinary.function, factor),))
-    return Correlation(f"{_NAMES[kind]} of {record.name}", curve, source, estimated=True)
-
-
-@dataclass(frozen=True)
-class Continued:
-    """`fit` inside its range and, beyond either end, its last value scaled as `shape` runs on."""
-
-    fit: Correlation
-    shape: Curve
-
-    def __call__(self, T: Values) -> Values:
-        nearest = np.clip(T, *self.fit.T_range)
-        return self.fit.function(nearest) * np.where(nearest == T, 1.0, self.shape(T) / self.shape(nearest))
+    curve = partial(weighted_sum, [(ordinary.function, factor)])
+    return Correlation(f"{kind} of {record.name}", curve, source, estimated=True)

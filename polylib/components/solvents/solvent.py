@@ -1,7 +1,7 @@
 """Solvents: any that `chemicals` knows, and users' own from groups."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Self
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from polylib.components.caveats import warn
 from polylib.components.component import COLDEST, Component
-from polylib.components.correlation import Correlation, Given, Pointwise
+from polylib.components.correlation import Correlation, Given, pointwise
 from polylib.components.groups import checked_groups
 from polylib.components.quantities import Values, extremes, positive_number
 from polylib.components.solvents import pressures
@@ -124,7 +124,7 @@ class Solvent(Component):
             solvent.critical_temperature = positive_number(critical_temperature, "critical temperature")
         what = f"vapour pressure of {name}"
         if callable(vapour_pressure):
-            solvent._pressure = Correlation(what, Pointwise(vapour_pressure), source)
+            solvent._pressure = Correlation(what, partial(pointwise, vapour_pressure), source)
         elif vapour_pressure is not None:
             constant = positive_number(vapour_pressure, what)
             label = f"{source} ({constant:g} Pa at every temperature)"

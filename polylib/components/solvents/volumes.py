@@ -1,25 +1,18 @@
 """A solvent's liquid volume in cm³/g, from the best evidence there is. docs/solvents.md has the errors."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from polylib.components.correlation import Correlation
+from polylib.components.correlation import Correlation, continued
 from polylib.components.groups import gcvol
 from polylib.components.hard_cores import bondi_group
 from polylib.components.quantities import T_20C, ZERO_CELSIUS, Values
-from polylib.components.solvents import tables
-from polylib.components.solvents.records import (
-    PERRY,
-    Continued,
-    Record,
-    assignment,
-    borrowed,
-    by_thermo,
-    thermo_property,
-)
+from polylib.components.solvents import records, tables
+from polylib.components.solvents.records import PERRY, VOLUME, Record, assignment
 from polylib.datafiles import read_rows
 from polylib.errors import InputError
 
@@ -47,35 +40,21 @@ FROM_GROUPS = _HOW_WRONG.format("our fit of group volumes", 4)
 FROM_CRITICAL_VOLUME = _HOW_WRONG.format("Rackett's equation from the critical volume", 8)
 
 
-@dataclass(frozen=True)
-class Dippr105:
-    """ρ = C1 / C2^(1 + (1 − T/C3)^C4) in mol/m³, for whole arrays at once."""
-
-    C: tuple[float, ...]
-    molar_mass: float
-
-    def __call__(self, T: Values) -> Values:
-        C1, C2, C3, C4 = self.C
-        return 1e6 / (C1 * self.molar_mass) * C2 ** (1 + np.maximum(1 - T / C3, 0) ** C4)
+def dippr_105(C: Sequence[float], molar_mass: float, T: Values) -> Values:
+    """v from ρ = C1 / C2^(1 + (1 − T/C3)^C4) in mol/m³."""
+    C1, C2, C3, C4 = C
+    return 1e6 / (C1 * molar_mass) * C2 ** (1 + np.maximum(1 - T / C3, 0) ** C4)
 
 
-@dataclass(frozen=True)
-class Rackett:
-    """v = vc Z^((1 − T/Tc)^(2/7))."""
-
-    Tc: float
-    vc: float = 1.0
-
-    def __call__(self, T: Values) -> Values:
-        return self.vc * RACKETT_Z ** np.power(1 - T / self.Tc, 2 / 7)
+def rackett(Tc: float, T: Values, vc: float = 1.0) -> Values:
+    return vc * RACKETT_Z ** np.power(1 - T / Tc, 2 / 7)
 
 
 def liquid_volume(record: Record, method: str | None) -> Correlation:
     """The saturated liquid's volume, by the method named or else the best one."""
     if like := record.stand_in:
-        return borrowed(
-            "VolumeLiquid", record, liquid_volume(like, method), like.molar_mass / record.molar_mass
-        )
+        lighter = like.molar_mass / record.molar_mass
+        return records.borrowed(VOLUME, record, liquid_volume(like, method), lighter)
     volume = _named(record, method) if method is not None else _measured(record) or _estimated(record)
     if volume.estimated:
         _refuse_impossible(record, volume)
@@ -87,13 +66,14 @@ def _measured(record: Record) -> Correlation | None:
         return None
     if cells := tables.row(tables.PERRY_DENSITY, record.cas):
         *C, low, high = (float(cells[key]) for key in ("C1", "C2", "C3", "C4", "Tmin", "Tmax"))
-        curve = Dippr105(tuple(C), record.molar_mass)
+        curve = partial(dippr_105, C, record.molar_mass)
         return Correlation(f"volume of {record.name}", curve, f"thermo's method {PERRY}", (low, high))
-    available = thermo_property("VolumeLiquid", record).all_methods
+    available = records.thermo_property(VOLUME, record).all_methods
     if method := next((each for each in FITTED if each in available), None):
         fit = _named(record, method)
         if method == "HEOS_FIT":  # a polynomial, which runs wild below the triple point
-            return replace(fit, function=Continued(fit, Rackett(record.critical_temperature or TYPICAL_TC)))
+            shape = partial(rackett, record.critical_temperature or TYPICAL_TC)
+            return replace(fit, function=partial(continued, fit, shape))
         return fit
     measured = tables.handbook_densities().get(record.cas)
     if COSTALD_FIT in available:
@@ -113,7 +93,7 @@ def _named(record: Record, method: str) -> Correlation:
     if str(method).upper() == "GCVOL" and _alkane_carbons(record):
         curve = gcvol(assignment(record).groups, record.molar_mass)
         return Correlation(f"volume of {record.name}", curve, "GCVOL", estimated=True)
-    return by_thermo("VolumeLiquid", record, method, (*FITTED, COSTALD_FIT))
+    return records.by_thermo(VOLUME, record, method, (*FITTED, COSTALD_FIT))
 
 
 def anchored(record: Record, measured: tables.MeasuredDensity) -> Correlation:
@@ -121,7 +101,7 @@ def anchored(record: Record, measured: tables.MeasuredDensity) -> Correlation:
     Tc, reach = record.critical_temperature, ANCHOR_REACH
     if Tc is None or ANCHOR_HOTTEST * Tc < measured.T:
         Tc, reach = TYPICAL_TC, TYPICAL_REACH
-    curve = Rackett(Tc, 1 / (measured.density * Rackett(Tc)(measured.T)))
+    curve = partial(rackett, Tc, vc=1 / (measured.density * rackett(Tc, measured.T)))
     source = (
         f"the CRC Handbook's {measured.density:.3f} g/cm³ at {measured.T - ZERO_CELSIUS:.0f} °C, "
         "carried to other temperatures by Rackett's equation"
@@ -156,7 +136,7 @@ def from_critical_volume(record: Record) -> Correlation:
     critical_volume = record.cas and Vc(record.cas)  # m³/mol
     if not (critical_volume and record.critical_temperature):
         raise InputError(f"No density is on record for {record.name}. {_remedy(record)}")
-    curve = Rackett(record.critical_temperature, 1e6 * critical_volume / record.molar_mass)
+    curve = partial(rackett, record.critical_temperature, vc=1e6 * critical_volume / record.molar_mass)
     return Correlation(f"volume of {record.name}", curve, FROM_CRITICAL_VOLUME, estimated=True)
 
 
