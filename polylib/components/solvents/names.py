@@ -18,8 +18,10 @@ from polylib.errors import InputError, unknown
 REMEDY = "Give its full name, CAS number or SMILES, or define it from groups."
 
 _CAS = re.compile(r"\d{2,}-\d\d-\d")
-_TAGGED = re.compile(r"(inchi|inchikey|pubchem)=", re.IGNORECASE)
+# Each group is named after the index of chemicals that holds its key.
+_TAGGED = re.compile(r"(?i)inchi=[^/]*/?(?P<InChI>.*)|inchikey=(?P<InChI_key>.*)|pubchem=(?P<pubchem>\d*)")
 _ALKANE = re.compile(r"n-?C([1-9]\d?)", re.IGNORECASE)
+_ELEMENT = re.compile(r"[A-Z][a-z]?")
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?\d*|[-=()\[\]]\d*)+")
 _SMILES = re.compile(r"(?:Cl|Br|[CNOSFI]|[cnos]|\[[^\]]+\]|[-=#()/\\\d])+")
 # "PM acetate", "DOP" and "1": two or three letters stand for one thing in each trade.
@@ -43,15 +45,25 @@ class Match(NamedTuple):
 
 def identify(query: str) -> Match:
     """The compound with this name, abbreviation, CAS number, InChI or SMILES."""
-    if name := _abbreviations().get(_letters(query)):
-        return _by_name(name) if _DEUTERATED.fullmatch(name) else Match(_search(name)[0])
+    for row in read_rows("constants/solvent_abbreviations"):
+        if _letters(row["abbreviation"]) == _letters(query):
+            name = row["name"]
+            return _by_name(name) if _DEUTERATED.fullmatch(name) else Match(_search(name)[0])
     if query.casefold().startswith("smiles="):
         return _by_structure(query.partition("=")[2])
-    if _TAGGED.match(query):
-        return Match(_by_tag(query))
+    if tag := _TAGGED.fullmatch(query):
+        index = str(tag.lastgroup)
+        if not (entry := _find(index, tag[index])):
+            raise _unknown(query)
+        return Match(entry)
     if (carbons := _ALKANE.fullmatch(query)) and (alkane := _find("smiles", "C" * int(carbons[1]))):
         return Match(alkane)
-    _refuse_what_is_no_compound(query)
+    # chemicals reads "PS" as phosphinothious acid and "polystyrene" as styrene.
+    if find_polymer(query) or query.casefold().startswith("poly") or "*" in query:
+        raise InputError(f"{query!r} is a polymer, not a solvent. The solvent comes first.")
+    for row in read_rows("constants/solvent_refusals"):
+        if re.search(row["pattern"], query, re.IGNORECASE):
+            raise InputError(f"{query!r} {row['message']}")
     if _is_smiles(query):
         return _by_structure(query)
     if _is_formula(query):
@@ -67,7 +79,7 @@ def _by_name(query: str) -> Match:
         return Match(entry)
     name = query.casefold()
     if _STRAIGHT_CHAIN.fullmatch(name) and (entry := _by_proper_name(f"1-{name.removeprefix('n-')}")):
-        return Match(entry, "" if name.startswith("n-") else _notice(query, entry))
+        return Match(entry) if name.startswith("n-") else _guess(query, entry)
     entry, database = _search(query)
     if entry and _is_proper(query, entry):
         return Match(entry)
@@ -78,7 +90,7 @@ def _by_name(query: str) -> Match:
         raise InputError(f"{query!r} names several isomers. Say which, such as {choices}.")
     if not entry or _INITIALS.fullmatch(query):
         raise _unknown(query)
-    return Match(entry, _notice(query, entry))
+    return _guess(query, entry)
 
 
 def _deuterated(query: str) -> Match | None:
@@ -116,11 +128,9 @@ def _is_proper(name: str, entry: Any) -> bool:
     return _spelling(name) in map(_spelling, (entry.CASs, entry.common_name, entry.iupac_name, perry))
 
 
-def _notice(query: str, entry: Any) -> str:
-    return (
-        f"{query!r} was read as {entry.common_name} (CAS {entry.CASs}). "
-        "If you meant another compound, give its CAS number."
-    )
+def _guess(query: str, entry: Any) -> Match:
+    reading = f"{query!r} was read as {entry.common_name} (CAS {entry.CASs})."
+    return Match(entry, f"{reading} If you meant another compound, give its CAS number.")
 
 
 def _unknown(query: str) -> InputError:
@@ -128,19 +138,10 @@ def _unknown(query: str) -> InputError:
     return unknown("solvent", query, [*abbreviations, *tables.names(tables.PERRY_DENSITY)], REMEDY)
 
 
-def _refuse_what_is_no_compound(query: str) -> None:
-    # chemicals reads "PS" as phosphinothious acid and "polystyrene" as styrene.
-    if find_polymer(query) or query.casefold().startswith("poly") or "*" in query:
-        raise InputError(f"{query!r} is a polymer, not a solvent. The solvent comes first.")
-    for row in read_rows("constants/solvent_refusals"):
-        if re.search(row["pattern"], query, re.IGNORECASE):
-            raise InputError(f"{query!r} {row['message']}")
-
-
 def _is_formula(query: str) -> bool:
     from chemicals.elements import periodic_table
 
-    if not _FORMULA.fullmatch(query) or not all(each in periodic_table for each in _symbols(query)):
+    if not _FORMULA.fullmatch(query) or any(each not in periodic_table for each in _ELEMENT.findall(query)):
         return False
     return not query.isalpha() or len(query) <= 5 or not query.isupper()  # "PROPANE" is a name
 
@@ -151,12 +152,8 @@ def _is_smiles(query: str) -> bool:
         return False
     if re.search(r"[=#\[]|^[^A-Z]*[cnos]\d|c\d", query):
         return True
-    symbols = _symbols(query)
+    symbols = _ELEMENT.findall(query)
     return bool(_FORMULA.fullmatch(query)) and len(set(symbols)) < len(symbols)
-
-
-def _symbols(formula: str) -> list[str]:
-    return re.findall(r"[A-Z][a-z]?", formula)
 
 
 def _letters(name: str) -> str:
@@ -183,12 +180,6 @@ def _isomers(name: str, database: Any) -> list[str]:
             skeleton = entry.InChI_key.partition("-")[0]
             by_formula.setdefault(entry.formula, {}).setdefault(skeleton, entry.common_name)
     return list(max(by_formula.values(), key=len, default={}).values())
-
-
-@cache
-def _abbreviations() -> dict[str, str]:
-    rows = read_rows("constants/solvent_abbreviations")
-    return {_letters(row["abbreviation"]): row["name"] for row in rows}
 
 
 @cache
@@ -239,19 +230,6 @@ def _find(index: str, key: str) -> Any:
             if entry := getattr(load(), f"search_{index}")(key):
                 return entry
     return None
-
-
-def _by_tag(query: str) -> Any:
-    tag, _, key = query.partition("=")
-    if tag.casefold() == "inchi":
-        entry = _find("InChI", key.partition("/")[2])
-    elif tag.casefold() == "inchikey":
-        entry = _find("InChI_key", key)
-    else:
-        entry = key.isdecimal() and _find("pubchem", key)
-    if not entry:
-        raise _unknown(query)
-    return entry
 
 
 def _by_structure(smiles: str) -> Match:
