@@ -17,6 +17,10 @@ _DISAMBIGUATED = {20: "CHO(aldehyde)", 26: "CHO(ether)"}
 ORIGINAL, UNIFAC_2 = "original", "unifac-2.0"
 # thermo's name for each table. UNIFAC 2.0 (Hayer and others, 2025) keeps the original groups, R and Q.
 _TABLES = {ORIGINAL: "UFIP", UNIFAC_2: "UF2IP"}
+_REMEDIES = {
+    ORIGINAL: "Use the model `recommended`, which takes UNIFAC 2.0's energies for such a system.",
+    UNIFAC_2: "Fit flory-huggins-volume or uniquac-fv to data.",
+}
 
 # The limit of ln Γ∞/Q at 25 °C, of either sign: 25 kJ/mol, or a hydrogen bond, on every unit of area.
 # The original table has no pair between −9 and −18, and all of UNIFAC 2.0 lies between −9 and 7.
@@ -108,9 +112,8 @@ def gcvol(groups: Mapping[str, float], mass: float) -> "np.polynomial.Polynomial
     >>> round(float(gcvol({"CH3": 2, "CH2": 14}, 226.44)(298.15)), 3)
     1.3
     """
-    table = {
-        row["group"]: np.array([row[key] for key in "ABC"], float) for row in read_rows("constants/gcvol")
-    }
+    rows = read_rows("constants/gcvol")
+    table = {row["group"]: np.array([row["A"], row["B"], row["C"]], float) for row in rows}
     A, B, C = np.sum([count * table[name] for name, count in groups.items()], axis=0) / mass
     return np.polynomial.Polynomial([A, 1e-3 * B, 1e-5 * C])
 
@@ -136,10 +139,7 @@ def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) ->
     if m == n:
         return 0.0
     if n not in table.get(m, {}):
-        raise UnifacPairError(
-            f"UNIFAC has no interaction parameter for the main groups {_pair(first, second)}. "
-            f"{_remedy(energies)}"
-        )
+        raise refused_pair(first, second, energies)
     a_mn, a_nm = table[m][n], table[n][m]
     least = min(_dilute_ln_gamma(a_mn, a_nm), _dilute_ln_gamma(a_nm, a_mn))
     if least < -MOST_LN_GAMMA_PER_AREA:
@@ -148,23 +148,15 @@ def interaction_energy(first: Group, second: Group, energies: str = ORIGINAL) ->
     return a_mn
 
 
-def refused_pair(first: Group, second: Group, energies: str, reason: str) -> UnifacPairError:
-    """The error for a pair whose energies in this table give an absurd result."""
-    return UnifacPairError(
-        f"UNIFAC's main-group pair {_pair(first, second)} is refused: {reason}. {_remedy(energies)}"
-    )
+def refused_pair(first: Group, second: Group, energies: str, reason: str = "") -> UnifacPairError:
+    """The error for a pair that this table lacks, or whose energies are absurd for a `reason`."""
+    pair = f"{first.main_group} and {second.main_group} (groups {first.name} and {second.name})"
+    remedy = _REMEDIES[energies]
+    if reason:
+        return UnifacPairError(f"UNIFAC's main-group pair {pair} is refused: {reason}. {remedy}")
+    return UnifacPairError(f"UNIFAC has no interaction parameter for the main groups {pair}. {remedy}")
 
 
 def _dilute_ln_gamma(a_mn: float, a_nm: float) -> float:
     """ln Γ∞/Q of a trace of group m in pure n."""
     return 1 + a_nm / T_25C - math.exp(-a_mn / T_25C)
-
-
-def _pair(first: Group, second: Group) -> str:
-    return f"{first.main_group} and {second.main_group} (groups {first.name} and {second.name})"
-
-
-def _remedy(energies: str) -> str:
-    if energies == ORIGINAL:
-        return "Use the model `recommended`, which takes UNIFAC 2.0's energies for such a system."
-    return "Fit flory-huggins-volume or uniquac-fv to data."
