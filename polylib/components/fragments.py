@@ -13,9 +13,9 @@ GLYCOL_ETHER_GROUPS = ("C2H5O2", "C2H4O2")
 
 
 class Fragment(NamedTuple):
-    """A subgroup's number, and the atoms that it takes."""
+    """One of thermo's subgroups, and the atoms that it takes."""
 
-    number: int
+    subgroup: Any
     atoms: frozenset[int]
 
 
@@ -25,12 +25,11 @@ def by_priority(molecule: Any) -> list[Fragment]:
     from thermo.unifac import UFSG
 
     _, assigned, _, success, _ = smarts_fragment_priority(list(UFSG.values()), molecule)
-    found = [Fragment(number, frozenset(atoms)) for number, each in assigned.items() for atoms in each]
+    found = [Fragment(UFSG[n], frozenset(atoms)) for n, each in assigned.items() for atoms in each]
     # The fragmenter checks only the total of the hydrogens, in which two wrong groups can cancel.
     fits = success and all(_has_its_hydrogens(each, molecule) for each in found)
-    refused = {
-        row["function"] for row in read_rows("constants/chemical_functions") if row["if_cut"] == "refused"
-    }
+    rows = read_rows("constants/chemical_functions")
+    refused = {row["function"] for row in rows if row["if_cut"] == "refused"}
     return found if fits and refused.isdisjoint(lacking_functions(molecule, found)) else []
 
 
@@ -41,11 +40,11 @@ def by_search(molecule: Any) -> list[Fragment]:
 
     candidates = [
         fragment
-        for number, entry in UFSG.items()
+        for entry in UFSG.values()
         if entry.group not in GLYCOL_ETHER_GROUPS
         for pattern in np.atleast_1d(entry.smarts).tolist()
         for atoms in _matches(molecule, pattern)
-        if _has_its_hydrogens(fragment := Fragment(number, atoms), molecule)
+        if _has_its_hydrogens(fragment := Fragment(entry, atoms), molecule)
     ]
     if lacking := lacking_functions(molecule, candidates):
         raise InputError(f"it has no group for this {' or '.join(lacking)}")
@@ -55,7 +54,7 @@ def by_search(molecule: Any) -> list[Fragment]:
     if left := {atom.GetSymbol() for atom in molecule.GetAtoms() if not takes[atom.GetIdx()].any()}:
         raise InputError(f"it has no group for {' or '.join(sorted(left))} bound in this way")
     # Squared, so that one large group is worth more than two that share its atoms.
-    worth = np.array([UFSG[each.number].priority for each in whole]) ** 2
+    worth = np.array([each.subgroup.priority for each in whole]) ** 2
     best = milp(-worth, integrality=1, constraints=LinearConstraint(takes, 1, 1), options={"mip_rel_gap": 0})
     if not best.success:
         raise InputError("its functions lie so close that two groups would need the same atom")
@@ -73,11 +72,6 @@ def lacking_functions(molecule: Any, fragments: list[Fragment]) -> Counter[str]:
     return lacking
 
 
-def counted(fragments: list[Fragment]) -> Counter[int]:
-    """How often each subgroup's number occurs."""
-    return Counter(each.number for each in fragments)
-
-
 def _functions(molecule: Any) -> list[tuple[str, frozenset[int]]]:
     rows = read_rows("constants/chemical_functions")
     return [(row["function"], atoms) for row in rows for atoms in _matches(molecule, row["smarts"])]
@@ -90,7 +84,5 @@ def _matches(molecule: Any, smarts: str) -> list[frozenset[int]]:
 
 
 def _has_its_hydrogens(fragment: Fragment, molecule: Any) -> bool:
-    from thermo.unifac import UFSG
-
     hydrogens = sum(molecule.GetAtomWithIdx(place).GetTotalNumHs() for place in fragment.atoms)
-    return hydrogens == UFSG[fragment.number].atoms.get("H", 0)
+    return hydrogens == fragment.subgroup.atoms.get("H", 0)

@@ -18,7 +18,7 @@ def molecule_groups(smiles: str) -> dict[str, float]:
     molecule = _parsed(smiles)
     if _open_ends(molecule):
         raise InputError(f"{smiles!r} has a *, so it is a polymer's repeat unit and not a molecule.")
-    return _named(fragments.counted(_divided([molecule], smiles)[0]))
+    return _named(_divided([molecule], smiles)[0])
 
 
 def repeat_unit_groups(smiles: str) -> dict[str, float]:
@@ -35,14 +35,13 @@ def repeat_unit_groups(smiles: str) -> dict[str, float]:
             "*CC(*)c1ccccc1."
         )
     chains = [_chain(unit, length) for length in CHAIN_LENGTHS]
-    short, middle, long = map(fragments.counted, _divided(chains, smiles))
+    short, middle, long = (Counter(_named(each)) for each in _divided(chains, smiles))
     added = middle - short
     if short + added != middle or middle + added != long:
         raise InputError(
-            f"The UNIFAC groups of {smiles!r} do not repeat from one unit to the next. "
-            "Give its groups yourself."
+            f"The UNIFAC groups of {smiles!r} do not repeat along the chain. Give them yourself."
         )
-    return _named(added)
+    return dict(added)
 
 
 def stand_in_caveat(smiles: str) -> str:
@@ -57,11 +56,8 @@ def stand_in_caveat(smiles: str) -> str:
 
 def inchi_key(smiles: str) -> str:
     """The InChIKey of a molecule, by which it can be looked up."""
-    molecule = _parsed(smiles)
-    from rdkit.rdBase import BlockLogs
-
-    with BlockLogs():
-        return _chem().MolToInchiKey(molecule)
+    with _chem().rdBase.BlockLogs():
+        return _chem().MolToInchiKey(_parsed(smiles))
 
 
 def _chem() -> Any:
@@ -77,11 +73,9 @@ def _chem() -> Any:
 
 def _parsed(smiles: str) -> Any:
     Chem = _chem()
-    from rdkit.rdBase import BlockLogs
-
     text = smiles.strip() if isinstance(smiles, str) else ""
     # RDKit would stop at a space or a foreign letter, and read the rest as a title.
-    with BlockLogs():
+    with Chem.rdBase.BlockLogs():
         molecule = Chem.MolFromSmiles(text) if text.isascii() and len(text.split()) == 1 else None
     if molecule is None:
         raise InputError(f"{smiles!r} is not valid SMILES.")
@@ -137,11 +131,10 @@ def _remedy(smiles: str) -> str:
     if _open_ends(unit := _parsed(smiles)):
         for row in read_rows("constants/polymers"):
             if _ring(unit) == _ring(_parsed(row["smiles"])):
-                return (
-                    f"This is {row['name']}, which is built in with stand-in groups: say {row['polymer']!r}."
-                )
+                return f"This is {row['name']}, built in with stand-in groups: say {row['polymer']!r}."
     return "Give its groups yourself, or use flory-huggins-volume with a chi."
 
 
-def _named(counts: Counter[int]) -> dict[str, float]:
+def _named(division: list[fragments.Fragment]) -> dict[str, float]:
+    counts = Counter(each.subgroup.group_id for each in division)
     return {all_groups()[number].name: float(count) for number, count in sorted(counts.items())}
