@@ -9,7 +9,7 @@ from typing import Self
 
 from numpy.typing import ArrayLike
 
-from polylib.components.caveats import warn
+from polylib.components.caveats import collected_warnings, warn
 from polylib.components.correlation import Correlation, Given, volume_from_density
 from polylib.components.groups import group, mass_of
 from polylib.components.hard_cores import SEGMENT_VOLUME, bondi_group
@@ -116,7 +116,8 @@ class Component:
 
     def volume_caveat(self, T: ArrayLike) -> str:
         """Says so if the volume at `T` is estimated or extrapolated; else empty."""
-        return self._volume.caveat(self._liquid_at(T))
+        with collected_warnings():
+            return self._volume.caveat(self.check_temperature(T))
 
     def with_density(self, density: Given, source: str = "given") -> Self:
         """A copy with another density in g/cm³: a number, or a function of T in K."""
@@ -126,9 +127,6 @@ class Component:
 
     def check_temperature(self, T: ArrayLike) -> Values:
         """`T` as floats, refused unless this component can be a liquid there."""
-        return self._liquid_at(T)
-
-    def _liquid_at(self, T: ArrayLike) -> Values:
         values = as_values(T, "temperature")
         low, high = extremes(values)
         if math.isnan(low) or high == math.inf:

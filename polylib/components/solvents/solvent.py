@@ -143,8 +143,8 @@ class Solvent(Component):
             )
         return self._with_caveat(self._pressure, T)
 
-    def _liquid_at(self, T: ArrayLike) -> Values:
-        values = super()._liquid_at(T)
+    def check_temperature(self, T: ArrayLike) -> Values:
+        values = super().check_temperature(T)
         if self.critical_temperature and self.critical_temperature <= (hottest := extremes(values)[1]):
             raise InputError(
                 f"At {hottest:g} K {self.name} is a gas above its critical point "

@@ -1,0 +1,10 @@
+from polylib.components.bondi import bondi_sizes as bondi_sizes
+from polylib.components.caveats import collected_warnings as collected_warnings
+from polylib.components.component import Component as Component
+from polylib.components.groups import group as group
+from polylib.components.groups import interaction_energy as interaction_energy
+from polylib.components.hard_cores import bondi_group as bondi_group
+from polylib.components.polymers.polymer import Polymer as Polymer
+from polylib.components.polymers.records import polymer_names as polymer_names
+from polylib.components.solvents.solvent import Solvent as Solvent
+from polylib.components.solvents.vapour import activity_from_pressure as activity_from_pressure
