@@ -104,7 +104,21 @@ def test_a_variety_of_a_known_polymer_is_refused_with_that_one_offered(name, sho
         Polymer(name)
 
 
-@pytest.mark.parametrize("name", ["polystyrene sulfonate", "poly(ethylene naphthalate)", "nylon 6"])
+@pytest.mark.parametrize(
+    ("word", "offered"),
+    [
+        ("rubber", ["BR", "PI", "PDMS", "SBR", "NBR"]),
+        ("Silicone", ["PDMS"]),
+        ("glycol", ["PEO", "PPO", "PTHF"]),
+    ],
+)
+def test_a_word_of_known_names_is_refused_with_those_offered(word, offered):
+    with pytest.raises(InputError, match="Did you mean") as refusal:
+        Polymer(word)
+    assert str(refusal.value).split("'")[3::2] == offered
+
+
+@pytest.mark.parametrize("name", ["polystyrene sulfonate", "poly(ethylene naphthalate)", "nylon 6", "poly"])
 def test_another_chemistry_is_never_offered(name):
     with pytest.raises(InputError) as refusal:
         Polymer(name)

@@ -25,6 +25,7 @@ _STEMS = re.compile(
 _INVERTED = re.compile(r"(.+)(?:, | \()([^()]+)\)?")
 # What may stand beside a polymer's name: its structure, or a grade such as "K30".
 _QUALIFIER = re.compile(r"\b(cis|trans|\w+tactic|linear|branched|amorphous|[a-z]{0,2}\s?-?\d\w*)\b", re.I)
+_WORD = re.compile(r"(?:poly)?+([a-z]{4,})")  # "rubber", or the "styrene" of polystyrene
 
 
 class UnknownPolymer(InputError):
@@ -56,17 +57,14 @@ def find_polymer(name: str) -> Row | None:
 
 def look_up(name: str) -> tuple[Row, float | None]:
     """The built-in polymer's row, and the molar mass in g/mol if the name gives one."""
-    rows = _rows("polymers", name)
-    grade = None if rows else _GRADE.fullmatch(name.strip())
-    if grade:
-        rows = _rows("polymers", grade["name"])
-    if not rows:
+    grade = None if _rows("polymers", name) else _GRADE.fullmatch(name.strip())
+    bare = grade["name"] if grade else name
+    if not (rows := _rows("polymers", bare)):
         raise _unknown(name)
     if len(rows) > 1:
-        choices = " or ".join(f"{row['polymer']!r} for {row['name']}" for row in rows)
-        raise InputError(f"{name!r} is ambiguous. Which do you mean? Say {choices}.")
+        raise InputError(f"{name!r} is ambiguous. Which do you mean? Say {_choices(rows)}.")
     short, other = rows[0]["polymer"], rows[0]["also_means"]
-    if other and _key(grade["name"] if grade else name) == _key(short):
+    if other and _key(bare) == _key(short):
         warn(f"{short} is read as {rows[0]['name']}, and not as {other}. The full name avoids this warning.")
     if not grade:
         return rows[0], None
@@ -110,15 +108,14 @@ def _grade(name: str, M: float) -> str:
     return f"{name} {M:g}" if M < 1000 else f"{name} {M / 1000:g}k"
 
 
-def misspelt(name: str) -> str | None:
+def _misspelt(name: str, candidates: Iterable[Row]) -> str | None:
     """The known name of which `name` looks like a misspelling. Never one of a different chemistry."""
     key = _key(name)
     if len(key) < SHORTEST_MISSPELLING:
         return None
     alike = {
         known: spelling
-        for table in ("polymers", "copolymers")
-        for row in read_rows(f"constants/{table}")
+        for row in candidates
         for spelling in spellings(row)
         if abs(len(known := _key(spelling)) - len(key)) <= 1 and _STEMS.findall(known) == _STEMS.findall(key)
     }
@@ -131,9 +128,7 @@ def _name_and_share(part: str, text: str) -> tuple[str, float]:
     percents = _PERCENT.findall(part)
     name = _PERCENT.sub("", part).strip(" :=")
     if len(percents) != 1 or not name:
-        raise InputError(
-            f"Give each polymer of {text!r} with its share of the weight, in the form 'PS 25% + BR 75%'."
-        )
+        raise InputError(f"Give each polymer of {text!r} its share of the weight, as in 'PS 25% + BR 75%'.")
     return name, float(percents[0]) / 100
 
 
@@ -143,14 +138,22 @@ def _unknown(name: str) -> InputError:
             f"{name!r} is read as a repeat unit in SMILES, which needs a density in g/cm³: "
             "--density on the command line, or Polymer.from_smiles(smiles, density=...)."
         )
-    hint = f" Did you mean {near!r}?" if (near := misspelt(name)) else ""
-    if not near and (rows := _rows("polymers", _QUALIFIER.sub("", name))):
-        offers = " or ".join(f"{row['polymer']!r} for {row['name']}" for row in rows)
-        hint = f" Did you mean {offers}? If that is near enough, name it and give any molar mass apart."
+    known = read_rows("constants/polymers") + read_rows("constants/copolymers")
+    hint = ""
+    if near := _misspelt(name, known):
+        hint = f" Did you mean {near!r}?"
+    elif rows := _rows("polymers", _QUALIFIER.sub("", name)):
+        hint = f" Did you mean {_choices(rows)}? If that is near enough, name it, with any molar mass apart."
+    elif rows := [row for row in known if _key(name) in _WORD.findall(" ".join(spellings(row)).lower())]:
+        hint = f" Did you mean {_choices(rows)}?"
     return (InputError if near else UnknownPolymer)(
         f"Unknown polymer {name!r}.{hint} See `polylib list polymers`, or give its repeat unit as SMILES "
         "with two *, and its density."
     )
+
+
+def _choices(rows: Iterable[Row]) -> str:
+    return " or ".join(f"{spellings(row)[0]!r} for {row['name']}" for row in rows)
 
 
 def _key(text: str) -> str:
