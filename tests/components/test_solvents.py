@@ -108,6 +108,12 @@ def test_the_isomers_that_a_refusal_offers_can_be_typed():
     assert len({Solvent(name).cas for name in offered}) == 3
 
 
+@pytest.mark.parametrize("name", ["cis-decalin", "cis-decahydronaphthalene", "493-01-6", "trans-decalin"])
+def test_an_isomer_prints_under_a_name_that_can_be_typed(name):
+    solvent = Solvent(name)
+    assert Solvent(solvent.name).cas == solvent.cas
+
+
 def test_the_tables_are_read_as_chemicals_reads_them():
     for cas in PERRY:
         for symbol in ("Tc", "Tm", "Pc", "omega"):

@@ -192,7 +192,9 @@ def _common_compounds() -> Any:
     """Some 5,000. A copy of our own, so that no answer depends on what was looked up before."""
     from chemicals.identifiers import ChemicalMetadataDB
 
-    return ChemicalMetadataDB(main_db=None)
+    database = ChemicalMetadataDB(main_db=None)
+    database.search_CAS("493-01-6").common_name = "cis-decalin"  # its "decalin" fits both isomers
+    return database
 
 
 def _all_compounds() -> Any:
