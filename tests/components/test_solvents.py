@@ -14,6 +14,7 @@ from polylib.components.solvents import pressures as solvent_pressures
 from polylib.components.solvents import records as solvent_records
 from polylib.components.solvents import tables as solvent_tables
 from polylib.components.solvents import volumes as solvent_volumes
+from polylib.components.solvents.names import look_up
 from polylib.datafiles import read_rows
 
 from helpers import ROOT
@@ -232,7 +233,7 @@ def test_the_group_volumes_are_the_refit_and_as_good_as_their_warning_says():
 
 @pytest.mark.parametrize("name", ["2-butoxyethanol", "triacetin", "cyclohexanone", "toluene", "octanol"])
 def test_the_sum_of_the_groups_is_near_the_measured_density(name):
-    compound, _ = solvent_records.look_up(name)
+    compound = look_up(name)
     estimate = solvent_volumes.from_groups(compound)
     assert estimate.function(320.0) == pytest.approx(Solvent(name).specific_volume(320), rel=0.04)
 
@@ -309,7 +310,7 @@ def test_the_table_of_groups_is_what_the_smiles_give():
     from polylib.components.smiles import molecule_groups, stand_in_caveat
 
     for row in read_rows("constants/solvent_groups"):
-        compound, _ = solvent_records.look_up(row["cas"])
+        compound = look_up(row["cas"])
         assert parse_groups(row["groups"]) == molecule_groups(compound.smiles)
         assert row["caveat"] == stand_in_caveat(compound.smiles)
 

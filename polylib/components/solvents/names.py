@@ -6,16 +6,20 @@ compound, and a formula into any compound that has it. Here a guess is refused, 
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
+from polylib.components.groups import mass_of
 from polylib.components.polymers.records import find_polymer
-from polylib.components.smiles import inchi_key
+from polylib.components.smiles import inchi_key, molecule_groups
 from polylib.components.solvents import tables
+from polylib.components.solvents.records import Record
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
 REMEDY = "Give its full name, CAS number or SMILES, or define it from groups."
+DEUTERIUM_EXCESS = 1.00616  # g/mol: its mass less that of natural hydrogen
 
 _CAS = re.compile(r"\d{2,}-\d\d-\d")
 # Each group is named after the index of chemicals that holds its key.
@@ -34,30 +38,22 @@ _DEUTERATED = re.compile(r"[dD](\d+)-(.+)|(.*[A-Za-z].*)-(?:[dD](\d+)|d)")
 _STRAIGHT_CHAIN = re.compile(r"(?:n-)?(?:prop|but|pent|hex|hept|oct|non|[a-z]*dec)(?:anol|ene|yne|anethiol)")
 
 
-class Match(NamedTuple):
-    """An entry of `chemicals`, and what to tell the user if it is a guess; or else a SMILES that it lacks."""
-
-    entry: Any
-    notice: str = ""
-    unlisted_smiles: str = ""
-    deuterons: int = 0  # in place of so many of the entry's hydrogens
-
-
-def identify(query: str) -> Match:
+@cache
+def look_up(query: str) -> Record:
     """The compound with this name, abbreviation, CAS number, InChI or SMILES."""
     for row in read_rows("constants/solvent_abbreviations"):
         if _letters(row["abbreviation"]) == _letters(query):
             name = row["name"]
-            return _by_name(name) if _DEUTERATED.fullmatch(name) else Match(_search(name)[0])
+            return _by_name(name) if _DEUTERATED.fullmatch(name) else _record(_search(name)[0])
     if query.casefold().startswith("smiles="):
         return _by_structure(query.partition("=")[2])
     if tag := _TAGGED.fullmatch(query):
         index = str(tag.lastgroup)
         if not (entry := _find(index, tag[index])):
             raise _unknown(query)
-        return Match(entry)
+        return _record(entry)
     if (carbons := _ALKANE.fullmatch(query)) and (alkane := _find("smiles", "C" * int(carbons[1]))):
-        return Match(alkane)
+        return _record(alkane)
     # chemicals reads "PS" as phosphinothious acid and "polystyrene" as styrene.
     if find_polymer(query) or query.casefold().startswith("poly") or "*" in query:
         raise InputError(f"{query!r} is a polymer, not a solvent. The solvent comes first.")
@@ -72,17 +68,17 @@ def identify(query: str) -> Match:
     return _by_name(query)
 
 
-def _by_name(query: str) -> Match:
+def _by_name(query: str) -> Record:
     if not query or query.isdigit():
         raise _unknown(query)
     if entry := _by_proper_name(query):
-        return Match(entry)
+        return _record(entry)
     name = query.casefold()
     if _STRAIGHT_CHAIN.fullmatch(name) and (entry := _by_proper_name(f"1-{name.removeprefix('n-')}")):
-        return Match(entry) if name.startswith("n-") else _guess(query, entry)
+        return _record(entry) if name.startswith("n-") else _guess(query, entry)
     entry, database = _search(query)
     if entry and _is_proper(query, entry):
-        return Match(entry)
+        return _record(entry)
     if deuterated := _deuterated(query):
         return deuterated
     if len(isomers := _isomers(name, database)) > 1:
@@ -93,23 +89,26 @@ def _by_name(query: str) -> Match:
     return _guess(query, entry)
 
 
-def _deuterated(query: str) -> Match | None:
+def _deuterated(query: str) -> Record | None:
     """A name such as "DMSO-d6" or "d8-THF"; None for any other."""
     from chemicals.elements import simple_formula_parser
 
     if not (label := _DEUTERATED.fullmatch(query)):
         return None
-    match, count = identify(label[2] or label[3]), int(label[1] or label[4] or 1)
-    hydrogens = simple_formula_parser(match.entry.formula).get("H", 0) if match.entry else 0
-    if match.deuterons or not 0 < count <= hydrogens:
+    light, count = look_up(label[2] or label[3]), int(label[1] or label[4] or 1)
+    if not 0 < count <= simple_formula_parser(light.formula).get("H", 0):
         raise InputError(f"{query!r} names no compound: check its count of deuterium atoms. {REMEDY}")
-    return match._replace(deuterons=count)
+    name = f"{light.name}-d{count if count > 1 else ''}"
+    return Record(name, "", light.molar_mass + count * DEUTERIUM_EXCESS, ordinary=light, notice=light.notice)
 
 
-def without_isotopes(entry: Any) -> Any:
-    """The ordinary form of a compound with heavy isotopes; None for any other."""
+def _record(entry: Any) -> Record:
+    """From an entry of `chemicals`."""
+    Tc, Tm = (tables.constant(symbol, entry.CASs) for symbol in ("Tc", "Tm"))
     skeleton = entry.InChI_key.partition("-")[0]
-    return _find("InChI_key", f"{skeleton}-UHFFFAOYSA-N") if "/i" in entry.InChI else None
+    light = _find("InChI_key", f"{skeleton}-UHFFFAOYSA-N") if "/i" in entry.InChI else None
+    ordinary = _record(light) if light and "/i" not in light.InChI else None
+    return Record(entry.common_name, entry.CASs, entry.MW, entry.formula, entry.smiles, Tc, Tm, ordinary)
 
 
 def _by_proper_name(name: str) -> Any:
@@ -128,9 +127,9 @@ def _is_proper(name: str, entry: Any) -> bool:
     return _spelling(name) in map(_spelling, (entry.CASs, entry.common_name, entry.iupac_name, perry))
 
 
-def _guess(query: str, entry: Any) -> Match:
+def _guess(query: str, entry: Any) -> Record:
     reading = f"{query!r} was read as {entry.common_name} (CAS {entry.CASs})."
-    return Match(entry, f"{reading} If you meant another compound, give its CAS number.")
+    return replace(_record(entry), notice=f"{reading} If you meant another compound, give its CAS number.")
 
 
 def _unknown(query: str) -> InputError:
@@ -234,8 +233,8 @@ def _find(index: str, key: str) -> Any:
     return None
 
 
-def _by_structure(smiles: str) -> Match:
+def _by_structure(smiles: str) -> Record:
     # RDKit is needed only where the spelling is not the one on record.
     as_spelled = smiles.strip("*") and _common_compounds().search_smiles(smiles)
     entry = as_spelled or _find("InChI_key", inchi_key(smiles))
-    return Match(entry) if entry else Match(None, unlisted_smiles=smiles)
+    return _record(entry) if entry else Record(smiles, "", mass_of(molecule_groups(smiles)), smiles=smiles)

@@ -1,18 +1,16 @@
 """What is on record for a compound: its constants, its groups, and thermo's methods for it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any, NamedTuple
 
 from polylib.components.correlation import Correlation, pointwise, weighted_sum
-from polylib.components.groups import all_groups, checked_groups, mass_of, parse_groups
+from polylib.components.groups import all_groups, checked_groups, parse_groups
 from polylib.components.smiles import molecule_groups, stand_in_caveat
 from polylib.components.solvents import tables
-from polylib.components.solvents.names import identify, without_isotopes
 from polylib.datafiles import read_rows
 from polylib.errors import InputError, unknown
 
-DEUTERIUM_EXCESS = 1.00616  # g/mol: its mass less that of natural hydrogen
 PERRY = "DIPPR_PERRY_8E"  # thermo's name for the fits of Perry's Handbook
 FROM_SMILES = "from its SMILES"
 VOLUME, PRESSURE = "volume", "vapour pressure"  # the kinds of property, in cm³/g and Pa
@@ -30,6 +28,7 @@ class Record:
     critical_temperature: float | None = None
     melting_temperature: float | None = None
     ordinary: "Record | None" = None  # the same compound without its heavy isotopes
+    notice: str = ""  # what to tell the user, if this reading of the name is a guess
 
     @property
     def stand_in(self) -> "Record | None":
@@ -43,29 +42,6 @@ class Assignment(NamedTuple):
     groups: dict[str, float]
     origin: str
     caveat: str = ""
-
-
-@cache
-def look_up(query: str) -> tuple[Record, str]:
-    """The compound that `query` names, and a notice if that reading is a guess."""
-    match = identify(query)
-    if smiles := match.unlisted_smiles:
-        return Record(smiles, "", mass_of(molecule_groups(smiles)), smiles=smiles), ""
-    record = _of_entry(match.entry)
-    if n := match.deuterons:
-        name = f"{record.name}-d{n if n > 1 else ''}"
-        record = Record(name, "", record.molar_mass + n * DEUTERIUM_EXCESS, ordinary=record)
-    elif entry := without_isotopes(match.entry):
-        record = replace(record, ordinary=_of_entry(entry))
-    if like := record.stand_in:  # what chemicals has for the heavy compound is mostly estimated
-        Tc, Tm = like.critical_temperature, like.melting_temperature
-        record = replace(record, critical_temperature=Tc, melting_temperature=Tm)
-    return record, match.notice
-
-
-def _of_entry(entry: Any) -> Record:
-    Tc, Tm = (tables.constant(symbol, entry.CASs) for symbol in ("Tc", "Tm"))
-    return Record(entry.common_name, entry.CASs, entry.MW, entry.formula, entry.smiles, Tc, Tm)
 
 
 @cache

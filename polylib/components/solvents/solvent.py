@@ -13,7 +13,8 @@ from polylib.components.correlation import Correlation, Given, pointwise
 from polylib.components.groups import checked_groups
 from polylib.components.quantities import Values, extremes, positive_number
 from polylib.components.solvents import pressures
-from polylib.components.solvents.records import Record, assignment, look_up
+from polylib.components.solvents.names import look_up
+from polylib.components.solvents.records import Record, assignment
 from polylib.components.solvents.volumes import liquid_volume
 from polylib.errors import InputError
 
@@ -51,14 +52,15 @@ class Solvent(Component):
     ) -> None:
         if density is not None and density_method is not None:
             raise InputError("Give either a density or a density_method, not both.")
-        record, notice = look_up(str(name).strip())
-        warn(notice)
+        record = look_up(str(name).strip())
+        warn(record.notice)
         self._record, self.name, self.cas = record, record.name, record.cas or None
-        self.critical_temperature = record.critical_temperature
-        self.melting_temperature = record.melting_temperature
-        self._coldest = max(COLDEST, SUPERCOOLING * (record.melting_temperature or 0.0))
-        if cas := (record.stand_in or record).cas:
-            self._credit("molar mass, critical and melting points", f"chemicals, CAS {cas}")
+        like = record.stand_in or record  # what chemicals has for a heavy compound is mostly estimated
+        self.critical_temperature = like.critical_temperature
+        self.melting_temperature = like.melting_temperature
+        self._coldest = max(COLDEST, SUPERCOOLING * (like.melting_temperature or 0.0))
+        if like.cas:
+            self._credit("molar mass, critical and melting points", f"chemicals, CAS {like.cas}")
         else:
             self._credit("molar mass", "the sum of its groups")
         ordinary = record.ordinary or record  # UNIFAC's groups know no isotopes
