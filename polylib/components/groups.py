@@ -87,6 +87,7 @@ def checked_groups(counts: Mapping[str, float], owner: str, mass: float | None) 
     for name, count in counts.items():
         number = positive_number(count, f"count of {name} in {owner}")
         groups[group(name).name] = groups.get(group(name).name, 0.0) + number
+    mass = None if mass is None else positive_number(mass, f"molar mass of {owner}")
     # Half a hydrogen atom: wide enough for a rounded mass, too narrow for a wrong group.
     if mass is not None and abs(mass_of(groups) - mass) > 0.5:
         raise InputError(

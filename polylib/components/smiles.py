@@ -11,6 +11,7 @@ from polylib.datafiles import read_rows
 from polylib.errors import InputError
 
 CHAIN_LENGTHS = (2, 3, 4)  # units
+RING = (1, 2, 3, 1)  # the joints of three units whose SMILES does not depend on where the chain was cut
 
 
 def molecule_groups(smiles: str) -> dict[str, float]:
@@ -34,20 +35,17 @@ def repeat_unit_groups(smiles: str) -> dict[str, float]:
             f"The repeat unit {smiles!r} needs exactly two *, each on a single bond to the next unit, as in "
             "*CC(*)c1ccccc1."
         )
-    chains = [_chain(unit, length) for length in CHAIN_LENGTHS]
-    short, middle, long = (Counter(_named(each)) for each in _divided(chains, smiles))
+    short, middle, long = (Counter(_named(each)) for each in _divided(_chains(unit), smiles))
     added = middle - short
     if short + added != middle or middle + added != long:
-        raise InputError(
-            f"The UNIFAC groups of {smiles!r} do not repeat along the chain. Give them yourself."
-        )
+        raise InputError(f"The UNIFAC groups of {smiles!r} do not repeat along a chain. Give them yourself.")
     return dict(added)
 
 
 def stand_in_caveat(smiles: str) -> str:
     """Says which functions of a molecule or repeat unit UNIFAC lacks, though groups cover their atoms."""
     parsed = _parsed(smiles)
-    molecules = [_chain(parsed, length) for length in CHAIN_LENGTHS] if _open_ends(parsed) else [parsed]
+    molecules = _chains(parsed) if _open_ends(parsed) else [parsed]
     *shorter, lacking = map(fragments.lacking_functions, molecules, _divided(molecules, smiles))
     if shorter:  # what the methyl ends add is not the polymer's
         lacking -= shorter[-1]
@@ -92,21 +90,16 @@ def _open_ends(molecule: Any) -> list[Any]:
     return [atom for atom in molecule.GetAtoms() if atom.GetAtomicNum() == 0]
 
 
-def _chain(unit: Any, length: int) -> Any:
-    """`length` units head to tail, with a methyl at either end."""
+def _chains(unit: Any) -> list[Any]:
+    """Units head to tail with a methyl at either end, one chain for each of `CHAIN_LENGTHS`."""
+    parse = _chem().MolFromSmiles
+    return [parse(_joined(unit, range(1, n + 2), f"C[*:1].C[*:{n + 1}]")) for n in CHAIN_LENGTHS]
+
+
+def _joined(unit: Any, joints: Iterable[int], caps: str = "") -> str:
+    """The SMILES of one unit between each two `joints`, with the `caps` on its ends."""
     Chem = _chem()
-    ends = Chem.MolFromSmiles(f"C[*:1].C[*:{length + 1}]")
-    return Chem.MolFromSmiles(_joined(unit, range(1, length + 2), ends))
-
-
-def _ring(unit: Any) -> str:
-    """Three units in a ring, whose SMILES does not depend on where the chain was cut."""
-    return _joined(unit, (1, 2, 3, 1), _chem().Mol())
-
-
-def _joined(unit: Any, joints: Iterable[int], pieces: Any) -> str:
-    """The SMILES of `pieces` with one unit between each two `joints`."""
-    Chem = _chem()
+    pieces = Chem.MolFromSmiles(caps)
     # molzip joins the two atoms whose * carry the same number.
     for numbers in pairwise(joints):
         link = Chem.Mol(unit)
@@ -130,7 +123,7 @@ def _divided(molecules: list[Any], smiles: str) -> list[list[fragments.Fragment]
 def _remedy(smiles: str) -> str:
     if _open_ends(unit := _parsed(smiles)):
         for row in read_rows("constants/polymers"):
-            if _ring(unit) == _ring(_parsed(row["smiles"])):
+            if _joined(unit, RING) == _joined(_parsed(row["smiles"]), RING):
                 return f"This is {row['name']}, built in with stand-in groups: say {row['polymer']!r}."
     return "Give its groups yourself, or use flory-huggins-volume with a chi."
 

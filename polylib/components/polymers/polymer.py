@@ -3,7 +3,7 @@
 import copy
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, Self
 
@@ -47,7 +47,7 @@ class Polymer(Component):
 
     def __init__(self, name: str, molar_mass: float | None = None) -> None:
         if copolymer := copolymer_shares(str(name)):
-            self._blend(copolymer[0], [(Polymer(part), share) for part, share in copolymer[1]], molar_mass)
+            self._blend(*copolymer, molar_mass)
             return
         row, named_mass = look_up(str(name))
         short = row["polymer"]
@@ -86,9 +86,8 @@ class Polymer(Component):
         >>> round(Polymer.from_groups("mine", {"CH2": 2}, density=0.85).unit_mass, 2)
         28.05
         """
-        mass = None if repeat_mass is None else positive_number(repeat_mass, f"repeat mass of {name}")
         polymer = cls.from_density(name, density, glass_transition=glass_transition, source=source)
-        polymer._set_groups(checked_groups(groups, f"the repeat unit of {name}", mass), source)
+        polymer._set_groups(checked_groups(groups, f"the repeat unit of {name}", repeat_mass), source)
         return polymer.with_molar_mass(molar_mass)
 
     @classmethod
@@ -146,9 +145,8 @@ class Polymer(Component):
         """
         if not isinstance(shares, Mapping) or not shares:
             raise InputError("Give a copolymer as polymers with weight shares: {'PS': 0.25, 'BR': 0.75}.")
-        parts = [(part if isinstance(part, Polymer) else Polymer(part), w) for part, w in shares.items()]
         polymer = cls.__new__(cls)
-        polymer._blend(name, parts, None if molar_mass == math.inf else molar_mass)
+        polymer._blend(name, shares.items(), None if molar_mass == math.inf else molar_mass)
         return polymer
 
     def _define(self, name: str, groups: Mapping[str, float], volume: Correlation, source: str) -> None:
@@ -159,13 +157,12 @@ class Polymer(Component):
             "This model needs its repeat unit too, as SMILES or as UNIFAC groups."
         )
 
-    def _blend(self, name: str | None, parts: "Parts", molar_mass: float | None) -> None:
+    def _blend(self, name: str | None, shares: Iterable[tuple[Any, float]], molar_mass: float | None) -> None:
+        parts = [(part if isinstance(part, Polymer) else Polymer(part), share) for part, share in shares]
         parts = [(part, positive_number(share, f"weight share of {part.name}")) for part, share in parts]
         if not math.isclose(total := sum(share for _, share in parts), 1, abs_tol=1e-6):
             hint = " Divide percentages by 100." if math.isclose(total, 100) else ""
-            raise InputError(
-                f"The weight shares of a copolymer must add up to 100 %, not {100 * total:g} %.{hint}"
-            )
+            raise InputError(f"The weight shares must add up to 100 %, not {100 * total:g} %.{hint}")
         recipe = shares_as_text((part.name, part._named_mass, share) for part, share in parts)
         name = name or recipe
         volumes = partial(weighted_sum, [(part._volume.function, share) for part, share in parts])
@@ -258,10 +255,7 @@ class Polymer(Component):
         return f"Polymer({self.name!r}, molar_mass={self.molar_mass:g})"
 
 
-Parts = Sequence[tuple[Polymer, float]]
-
-
-def _mean_groups(parts: Parts) -> Mapping[str, float]:
+def _mean_groups(parts: Sequence[tuple[Polymer, float]]) -> Mapping[str, float]:
     """The groups of the average repeat unit; none unless every part has groups."""
     if not all(part.has_groups for part, _ in parts):
         return {}

@@ -116,10 +116,9 @@ class Solvent(Component):
         86.18
         """
         solvent = cls.__new__(cls)
-        mass = None if molar_mass is None else positive_number(molar_mass, f"molar mass of {name}")
         solvent.name, solvent.group_caveat, solvent._pressure = name, group_caveat, None
         solvent._credit("molar mass", "the sum of its groups")
-        solvent._set_groups(checked_groups(groups, name, mass), source)
+        solvent._set_groups(checked_groups(groups, name, molar_mass), source)
         solvent.molar_mass = solvent.unit_mass
         solvent._set_density(density, source)
         if critical_temperature is not None:

@@ -102,10 +102,8 @@ def anchored(record: Record, measured: tables.MeasuredDensity) -> Correlation:
     if Tc is None or ANCHOR_HOTTEST * Tc < measured.T:
         Tc, reach = TYPICAL_TC, TYPICAL_REACH
     curve = partial(rackett, Tc, vc=1 / (measured.density * rackett(Tc, measured.T)))
-    source = (
-        f"the CRC Handbook's {measured.density:.3f} g/cm³ at {measured.T - ZERO_CELSIUS:.0f} °C, "
-        "carried to other temperatures by Rackett's equation"
-    )
+    reading = f"{measured.density:.3f} g/cm³ at {measured.T - ZERO_CELSIUS:.0f} °C"
+    source = f"the CRC Handbook's {reading}, carried to other temperatures by Rackett's equation"
     if measured.doubt:
         source += f"; {measured.doubt}"
     T_range = measured.T - reach, min(measured.T + reach, ANCHOR_HOTTEST * Tc)
