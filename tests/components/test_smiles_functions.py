@@ -1,5 +1,7 @@
 """A function that UNIFAC lacks is refused by its name, or its groups are called a stand-in."""
 
+from collections import Counter
+
 import pytest
 from chemicals.elements import molecular_weight, simple_formula_parser
 from rdkit import Chem
@@ -31,7 +33,7 @@ def test_the_groups_of_other_polysaccharides_add_up_to_their_formula(smiles):
     "smiles", ["CCOC(C)=O", "CCc1ccccc1", "CCC(C)=O", "CCOCC", "CC(C)O", "CCCC#N", "CC(=O)N(C)C", "ClCCCl"]
 )
 def test_the_search_finds_ddbsts_groups(smiles):
-    found = fragments.counted(fragments.by_search(Chem.MolFromSmiles(smiles)))
+    found = Counter(each.subgroup.group_id for each in fragments.by_search(Chem.MolFromSmiles(smiles)))
     assert {all_groups()[number].name: n for number, n in found.items()} == Solvent(f"smiles={smiles}").groups
 
 

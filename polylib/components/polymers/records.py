@@ -128,7 +128,7 @@ def _name_and_share(part: str, text: str) -> tuple[str, float]:
     percents = _PERCENT.findall(part)
     name = _PERCENT.sub("", part).strip(" :=")
     if len(percents) != 1 or not name:
-        raise InputError(f"Give each polymer of {text!r} its share of the weight, as in 'PS 25% + BR 75%'.")
+        raise InputError(f"Name each polymer of {text!r} with its share by weight, as in 'PS 25% + BR 75%'.")
     return name, float(percents[0]) / 100
 
 
