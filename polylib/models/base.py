@@ -6,7 +6,8 @@ import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 from types import MappingProxyType
 from typing import Any, ClassVar, Self
 
@@ -223,7 +224,7 @@ class Model(ABC):
 
     def _block(self, w: Fractions, T: Values, i: int, finish: Finish | None) -> Values:
         """ln Ω, or `finish(wᵢ, ln Ω)` for a result that holds its exponential."""
-        ln_omega = sum(self._terms(w, T, i).values())
+        ln_omega = reduce(add, self._terms(w, T, i).values())  # `sum` would add a zero to the array too
         self._check_result(ln_omega, i, exponentiated=finish is not None)
         return finish(w[i], ln_omega) if finish else ln_omega
 

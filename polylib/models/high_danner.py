@@ -1,6 +1,6 @@
 """The lattice fluid with its parameters from groups."""
 
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from polylib.components import Component, group
@@ -62,6 +62,7 @@ def lattice_area(name: str) -> float:
     return group("CH" if name == "C" else name).Q
 
 
+@lru_cache(maxsize=256)
 def _group_sums(component: Component, kelvin: float) -> tuple[float, float]:
     """√ε in √(J/mol) and v* in cm³/g, at one of the table's temperatures."""
     table, root_e, R = _table(), f"root_e_{kelvin:.0f}", f"R_{kelvin:.0f}"
@@ -72,6 +73,5 @@ def _group_sums(component: Component, kelvin: float) -> tuple[float, float]:
     return energy / sum(areas.values()), v_star
 
 
-@cache
 def _table() -> dict[str, dict[str, str]]:
     return {row["group"]: row for row in read_rows("fitted/high_danner_groups")}

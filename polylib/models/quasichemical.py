@@ -68,11 +68,11 @@ def average(pairs: Array, b: Array) -> Array:
 
 
 def _two_components(b: Array, omega: Array) -> Array:
-    b1, b2, G = b[..., 0], b[..., 1], np.exp(omega[..., 0, 1])
+    b1, b2, G = b[..., 0][()], b[..., 1][()], np.exp(omega[..., 0, 1])  # [()]: scalars, for one point's speed
     root = np.sqrt((b1 - b2) ** 2 + 4 * b1 * b2 * G)
     unlike = 2 / (1 + root)
     # Γ₁₁ = (1 − b₂Γ₁₂)/b₁ is 0/0 at infinite dilution; this form of it is not.
-    major = (root + np.abs(b1 - b2)) / (2 * np.maximum(b1, b2))
+    major = (root + abs(b1 - b2)) / (2 * np.maximum(b1, b2))
     first = np.where(b1 >= b2, major, G / major)
     entries = np.stack([unlike * first, unlike, unlike, unlike * G / first], axis=-1)
     return entries.reshape(*unlike.shape, 2, 2)

@@ -20,13 +20,13 @@ def bracketed_root(f: Callable[[Values], Values], low: Values, high: Values) -> 
     a, b, f_a, f_b = np.broadcast_arrays(low, high, f(low), f(high))
     with np.errstate(all="ignore"):
         for _ in range(200):
-            done = (f_b == 0) | (np.abs(b - a) <= 4e-15 * np.abs(b))
+            done = (f_b == 0) | (abs(b - a) <= 4e-15 * abs(b))
             if done.all():
                 return b
             x = b - f_b * (b - a) / (f_b - f_a)
             # A step of at least the tolerance lets the bracket close from the far side too.
-            least = 2e-15 * np.abs(b)
-            x = np.where(done, b, np.where(np.abs(x - b) < least, b + np.sign(a - b) * least, x))
+            least = 2e-15 * abs(b)
+            x = np.where(done, b, np.where(abs(x - b) < least, b + np.sign(a - b) * least, x))
             f_x = f(x)
             crossed, shrink = np.sign(f_x) != np.sign(f_b), 1 - f_x / f_b
             f_a = np.where(crossed, f_b, f_a * np.where(shrink > 0.1, shrink, 0.5))
