@@ -13,7 +13,6 @@ from polylib.datafiles import read_rows
 COVERAGE = 0.8
 LN_ACTIVITY_NOISE = 1e-9  # an activity this near to 1 is above it by floating-point error alone
 STAND_IN = "stand in"  # the words of a `group_caveat` on a group that UNIFAC lacks
-TEMPERATURE_MARGIN = 25.0  # K beyond the measurements, which start at 25 °C
 
 ORDINARY, FALLBACK, WATER, GLASS, ESTIMATE = "ordinary", "UNIFAC 2.0", "water", "glass", "estimated density"
 ONE, SEVERAL, CONTRADICTED = "one publication", "several publications", "far from the prediction"
@@ -88,14 +87,3 @@ def widened(h: Values, widths: Mapping[str, float], doubts: Mapping[str, Values]
         h = np.maximum(h, applies * widths[name])
     causes = ", and ".join(_BECAUSE[name] for name, applies in doubts.items() if np.any(applies))
     return h, [f"The band is wider than usual because {causes}."] if causes else []
-
-
-def half_width(doubts: Mapping[str, Values], T: Values) -> tuple[Values, list[str]]:
-    """h, half the band of ln Ω∞, and notes on it. It is NaN far from the measured temperatures."""
-    widths, limits = calibration("half-width"), calibration("limit")
-    coldest, hottest = limits["coldest"] - TEMPERATURE_MARGIN, limits["hottest"] + TEMPERATURE_MARGIN
-    within = np.clip(T, coldest, hottest) == T
-    h, notes = widened(widths[ORDINARY], widths, {name: applies & within for name, applies in doubts.items()})
-    if not np.all(within):
-        notes.append(f"There is no band outside {coldest:.0f}–{hottest:.0f} K, where we have no measurement.")
-    return np.where(within, h, np.nan), notes

@@ -14,8 +14,9 @@ from polylib.models.band import Band
 from polylib.models.base import Fractions, Model
 from polylib.models.entropic_fv import EntropicFV
 from polylib.models.equilibrium import solvent_uptake, unstable_range
-from polylib.models.unifac import GroupModel, Unifac
+from polylib.models.unifac import Unifac
 
+TEMPERATURE_MARGIN = 25.0  # K beyond the measurements, which start at 25 °C
 TWO_LIQUIDS = "There is no band where the activity exceeds 1, which means two liquids."
 OPEN_ENDED = "The band has no upper end where its edge passes into a second liquid, rich in solvent."
 NO_TG = "The polymer's glass transition is not known, and the band takes it for a melt or a rubber."
@@ -44,7 +45,7 @@ class Recommended(Model):
         super().__init__(*components, **parameters)
         self._polymers = [each for each in components if isinstance(each, Polymer)]
         self._has_water = any("H2O" in each.groups for each in components)
-        kind: type[GroupModel] = Unifac if self._has_water else EntropicFV
+        kind = Unifac if self._has_water else EntropicFV
         self.description = kind.label
         if self._has_water:
             why = "The free-volume models leave water too little free volume"
@@ -122,9 +123,17 @@ class Recommended(Model):
         return band.why_no_band(self.components, i)
 
     def _half_width(self, T: Values) -> tuple[Values, list[str]]:
-        h, notes = band.half_width(self.doubts(T), T)
-        unknown_Tg = any(each.glass_transition is None for each in self._polymers)
-        return h, [*notes, NO_TG] if unknown_Tg and not np.all(np.isnan(h)) else notes
+        """h, half the band of ln Ω∞, and notes on it. It is NaN far from the measured temperatures."""
+        widths, limits = band.calibration("half-width"), band.calibration("limit")
+        cold, hot = limits["coldest"] - TEMPERATURE_MARGIN, limits["hottest"] + TEMPERATURE_MARGIN
+        within = np.clip(T, cold, hot) == T
+        doubts = {name: applies & within for name, applies in self.doubts(T).items()}
+        h, notes = band.widened(widths[band.ORDINARY], widths, doubts)
+        if not np.all(within):
+            notes.append(f"There is no band outside {cold:.0f}–{hot:.0f} K, where we have no measurement.")
+        if np.any(within) and any(each.glass_transition is None for each in self._polymers):
+            notes.append(NO_TG)
+        return np.where(within, h, np.nan), notes
 
 
 def polymer_share(components: tuple[Component, ...], w: Fractions, T: Values, solvent: int) -> Values:

@@ -56,5 +56,6 @@ def test_components_are_alike_while_a_tenth_of_their_surface_differs():
 
 @pytest.mark.parametrize(("end", "outwards"), [("coldest", -1), ("hottest", 1)])
 def test_the_band_reaches_25_kelvin_beyond_the_measurements(end, outwards):
-    h, _ = band.half_width({}, band.calibration("limit")[end] + outwards * np.array(around(25)))
-    assert list(np.isnan(h)) == [False, True]
+    T = band.calibration("limit")[end] + outwards * np.array(around(25))
+    low, _, _ = models.Recommended(Solvent("decane"), Polymer("PIB")).omega_band(0.0, T)
+    assert list(np.isnan(low)) == [False, True]

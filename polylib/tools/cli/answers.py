@@ -7,7 +7,7 @@ from polylib.models import HighDannerK12
 from polylib.models.equilibrium import TwoLiquidsWarning
 from polylib.models.plausibility import NoEnergiesWarning
 from polylib.tools.cli.headline import BAND, point_label
-from polylib.tools.cli.output import print_csv, print_table, printable
+from polylib.tools.cli.output import Footnotes, print_csv, print_table, printable
 from polylib.tools.cli.questions import Answer, Question
 
 ISOTHERM = {"activity": "Activity a1", "omega": "Omega = a1/w1"}
@@ -48,7 +48,7 @@ def print_as_tables(question: Question, answers: list[Answer], warned: list[str]
     """A table for each quantity and solvent, and then the footnotes to the marks in their rows."""
     # A model without infinite dilution lacks the first of the default points.
     points = list(dict.fromkeys(max(answers, key=lambda each: len(each.points)).points))
-    footnotes = list(dict.fromkeys(text for each in answers for text in _marks(each, warned)))
+    footnotes = Footnotes()
     titles = UPTAKE if question.inverse else ISOTHERM
 
     def cells(answer: Answer, column: str, i: int) -> list[str]:
@@ -59,12 +59,11 @@ def print_as_tables(question: Question, answers: list[Answer], warned: list[str]
         marks = {}
         for each in answers:
             if own := _marks(each, warned):
-                marks[len(rows)] = "; ".join(f"{own[text]} [{footnotes.index(text) + 1}]" for text in own)
+                marks[len(rows)] = "; ".join(footnotes.mark(label, text) for text, label in own.items())
             rows.append([each.name, *cells(each, column, i)])
             for end in ("low", "high"):
                 if set(band := cells(each, f"{column}_{end}", i)) != {"-"}:
                     rows.append([f"  {BAND}, {end}", *band])
         print("", printable(titles[column] + f": {solvent.name}" * question.mixed), sep="\n")
         print_table([f"model \\ {question.given}", *map(point_label, points)], rows, marks=marks)
-    if footnotes:
-        print("", *(printable(f"[{number}] {text}") for number, text in enumerate(footnotes, 1)), sep="\n")
+    footnotes.print()

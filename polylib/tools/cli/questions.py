@@ -84,14 +84,13 @@ def answer(kind: type[Model], parameters: dict[str, Any], question: Question) ->
 def _columns(model: Model, question: Question) -> tuple[Array, dict[str, Array], str]:
     """What was asked, what the model makes of it, and its note on the band."""
     T, places = question.T, range(len(question.solvents))
-    if question.activities is None:
+    asked = question.activities
+    if asked is None:
         asked = np.array(question.fractions or DEFAULT_W1[not model.has_infinite_dilution :])[:, None]
         w = blend_fractions(asked[:, 0], question.shares or [1.0])
     elif question.mixed:
-        asked = question.activities
         w = np.array([mixed_uptake(model, point, T) for point in asked])
     else:
-        asked = question.activities
         w = blend_fractions(solvent_uptake(model, asked[:, 0], T), [1.0])
     state = w if question.mixed else w[:, 0]
     w_solvent, w_polymer = w[:, :-1], w[:, -1:]
@@ -107,10 +106,10 @@ def _columns(model: Model, question: Question) -> tuple[Array, dict[str, Array],
         asked = columns["pressure_Pa"] = question.pressures
     if not isinstance(model, Recommended):
         return asked, columns, ""
-    if question.activities is None or question.mixed:  # a mixture's band is absent, and says why
+    if not question.inverse or question.mixed:  # a mixture's band is absent, and says why
         bands = {"activity": model.activity_band(state, T), "omega": model.omega_band(state, T)}
     else:
-        bands = {"w1": model.uptake_band(question.activities[:, 0], T)}
+        bands = {"w1": model.uptake_band(columns["activity"][:, 0], T)}
     for (name, band), end in product(bands.items(), ("low", "high")):
         edge = columns[f"{name}_{end}"] = np.broadcast_to(getattr(band, end)[:, None], omega.shape)
         if name == "w1":
