@@ -4,6 +4,7 @@ import shlex
 import subprocess
 import sys
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -247,3 +248,19 @@ def test_a_high_pressure_is_ideal_with_a_warning_or_real_on_request(capsys):
     assert table(ideal).activity[0] == pytest.approx(20e5 / Solvent("propylene").vapour_pressure(343.15))
     assert (table(real).w1[0] > 1.3 * table(ideal).w1[0], table(real).pressure_Pa[0]) == (True, 20e5)
     assert "needs --pressure" in run(capsys, *PREDICT, "--real-gas").err
+
+
+def test_a_split_names_both_ends_of_its_unstable_range(capsys):
+    def ends(*options):
+        result = run(capsys, "predict", "benzene", "PIB", "-T", "340", "-m", "flory-huggins-volume", *options)
+        return re.search(r"unstable from w1 = (.+) to (.+) \[", result.out).groups()
+
+    # Flory's spinodal, 1/φ₁ + 1/(r φ₂) = 2χ, is a quadratic in φ₁.
+    v1, v2 = Solvent("benzene").specific_volume(340), Polymer("PIB").specific_volume(340)
+    r, chi = 500 * v2 / (Solvent("benzene").molar_mass * v1), 1.5
+    phi = np.sort(np.roots([2 * chi, 1 / r - 1 - 2 * chi, 1]))
+    spinodal = (phi / v1) / (phi / v1 + (1 - phi) / v2)
+    found = ends("-p", f"chi={chi}", "--molar-mass", "500")
+    assert list(map(float, found)) == pytest.approx(spinodal, abs=0.01)
+    assert ends("-p", f"chi={chi}")[1] == "nearly 1"
+    assert ends("-p", "chi=600") == ("nearly 0", "nearly 1")

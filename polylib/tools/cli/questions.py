@@ -126,8 +126,13 @@ def _split(model: Model, question: Question) -> str:
     except InputError as error:
         warn(f"{model.name} could not be checked for two liquid phases. {error}")
         return ""
-    verdict = miscibility(model, question.T) if span and not question.mixed else TWO_LIQUIDS
-    return f"{verdict}, unstable from w1 = {fraction(span[0])}" if span else ""
+    if not span:
+        return ""
+    verdict = TWO_LIQUIDS if question.mixed else miscibility(model, question.T)
+    # Nearer to the ends, the digits would be those at which a scan stops.
+    low = "nearly 0" if span[0] < 0.001 else fraction(span[0])
+    high = "nearly 1" if span[1] > 0.99 else fraction(span[1])
+    return f"{verdict}, unstable from {'w_solvents' if question.mixed else 'w1'} = {low} to {high}"
 
 
 def fraction(value: float) -> str:
