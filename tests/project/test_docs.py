@@ -57,7 +57,8 @@ def test_the_table_of_models_is_complete():
         assert f"| `{name}` | `{kind.__name__}` |" in text("docs/models.md")
         for parameter in (*kind.parameters, *kind.options):
             assert f"`{parameter}`" in text("docs/models.md")
-    assert f"Their {len(MODELS.keys() - {'recommended', 'calibrated', 'high-danner-k12'})} models" in text("README.md")
+    published = MODELS.keys() - {"recommended", "calibrated", "high-danner-k12"}
+    assert f"Their {len(published)} models" in text("README.md")
 
 
 def test_the_readme_repeats_the_public_data_result():

@@ -70,7 +70,7 @@ def test_the_index_links_to_everything_and_the_report_has_every_verdict(out):
     assert all((out / link).is_file() for link in links)
     appendix = pdf_text(out / "reviewer_report.pdf").partition("every printed result")[2]
     rows = (ROOT / "figures/ledger.csv").read_text(encoding="utf-8").count("\n") - 1
-    assert len(re.findall(r"[✓≈✗·]\s*(reproduced|consistent|differs|quoted)", appendix)) == rows
+    assert len(re.findall(r"[✓≈?✗·]\s*(reproduced|consistent|inconclusive|differs|quoted)", appendix)) == rows
 
 
 def toy(tmp_path, *cells, **options):
