@@ -1,4 +1,4 @@
-"""The errors and warnings that polylib raises on purpose."""
+"""The errors and warnings that polylib raises on purpose, and what their messages share."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -22,3 +22,8 @@ def unknown(kind: str, name: object, known: Iterable[str], remedy: str = "") -> 
     near = get_close_matches(str(name).casefold(), spelling, n=4, cutoff=0.6)
     hint = f" Did you mean {' or '.join(repr(spelling[match]) for match in near)}?" if near else ""
     return InputError(f"Unknown {kind} {name!r}.{hint} {remedy}".strip())
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 point" or "3 points"."""
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from polylib import InputError
 from polylib.tools import cli
 
 ROOT = Path(__file__).parent.parent
@@ -31,3 +32,18 @@ def run(capsys, *arguments):
         with pytest.raises(SystemExit) as stop:
             cli.main()
     return Result(stop.value.code, *capsys.readouterr())
+
+
+def around(limit):
+    """Just nearer to zero than `limit`, and just farther."""
+    return 0.999 * limit, 1.001 * limit
+
+
+def objection(action, value):
+    """What `action(value)` is refused with, or warns of."""
+    with warnings.catch_warnings(action="always", record=True) as caught:
+        try:
+            action(value)
+        except InputError as error:
+            return str(error)
+    return " ".join(str(each.message) for each in caught)

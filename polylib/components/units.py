@@ -33,7 +33,10 @@ def spellings(pattern: str) -> list[str]:
     >>> spellings("[oven] t|temp")
     ['ovent', 'oventemp', 't', 'temp']
     """
-    parts = [part.strip("[]").split("|") + [""] * part.startswith("[") for part in pattern.split()]
+    parts = []
+    for part in pattern.split():
+        words = part.strip("[]").split("|")
+        parts.append([*words, ""] if part.startswith("[") else words)
     return ["".join(choice) for choice in product(*parts)]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from polylib.components import Component, Polymer, Solvent, collected_warnings
 from polylib.components.quantities import ZERO_CELSIUS, Values
 from polylib.datafiles import read_rows
-from polylib.errors import InputError
+from polylib.errors import InputError, counted
 from polylib.models import band
 from polylib.models.base import Fractions
 from polylib.models.flory_huggins import FloryHugginsVolume
@@ -69,7 +69,7 @@ def measured_pair(solvent: Component, polymer: Component, T: float) -> MeasuredP
     wettest, shift = max(each.w1_max for each in used), float(weighted_mean(used, "shift", at, window))
     return MeasuredPair(
         applies=at == T and _as_measured(solvent, polymer),
-        summary=f"{len(used)} publication{'s' * (len(used) > 1)}, {_temperatures(used)}",
+        summary=f"{counted(len(used), 'publication')}, {_temperatures(used)}",
         composition=f"w₁ up to {wettest:g}" if wettest else "at infinite dilution",
         sources=tuple(each.source for each in used),
         T=nearest,

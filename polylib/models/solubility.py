@@ -1,5 +1,6 @@
 """Whether a solvent dissolves a polymer: the prediction, its reliability, and what has been measured."""
 
+from polylib.components import Component
 from polylib.components.quantities import ZERO_CELSIUS
 from polylib.datafiles import read_rows
 from polylib.models.band import why_no_band
@@ -21,6 +22,8 @@ def solubility_note(model: Recommended, T: float) -> str:
     """Whether the model's solvent dissolves its polymer at `T` in K, with the best evidence that we have."""
     verdict, (solvent, polymer) = miscibility(model, T), model.components
     predicted = _PREDICTION[verdict]
+    if verdict == ONE_LIQUID and _crystallises(polymer):
+        predicted = f"predicted to dissolve the melt, but the crystals of solid {polymer.name} may resist"
     for row in read_rows("constants/dilute_solutions"):
         if (row["solvent"], row["polymer"]) == (solvent.name, polymer.name):
             dissolves = f"measured to dissolve at {row['t_C']} °C, with χ = {row['chi']} in dilute solution."
@@ -39,3 +42,8 @@ def solubility_note(model: Recommended, T: float) -> str:
     record = {row["prediction"]: row for row in read_rows("fitted/solubility_record")}[verdict]
     good, poor = (100 * int(record[quality]) / int(record["pairs"]) for quality in ("good", "poor"))
     return f"{predicted}. Of measured solvents so predicted, {good:.0f} % were good and {poor:.0f} % poor."
+
+
+def _crystallises(polymer: Component) -> bool:
+    names = {row["name"] for row in read_rows("constants/polymers") if row["crystallises"]}
+    return getattr(polymer, "full_name", None) in names

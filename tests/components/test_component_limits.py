@@ -1,31 +1,16 @@
 """Each limit that a user can meet, tried a thousandth inside and a thousandth outside."""
 
-import warnings
-
 import chemicals
 import pytest
 
-from polylib import InputError, Polymer, Solvent, models
+from polylib import Polymer, Solvent, models
 from polylib.measurements import Isotherm
 from polylib.models.cosorption import mixed_uptake
 
+from helpers import around, objection
+
 HEXANE, PIB = Solvent("hexane"), Polymer("PIB")
 HEXANE_GROUPS = {"CH3": 2, "CH2": 4}
-
-
-def around(limit):
-    """Just nearer to zero than `limit`, and just farther."""
-    return 0.999 * limit, 1.001 * limit
-
-
-def objection(action, value):
-    """What `action(value)` is refused with, or warns of."""
-    with warnings.catch_warnings(action="always", record=True) as caught:
-        try:
-            action(value)
-        except InputError as error:
-            return str(error)
-    return " ".join(str(each.message) for each in caught)
 
 
 def own_hexane(**given):

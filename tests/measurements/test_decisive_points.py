@@ -1,4 +1,4 @@
-"""The numbers in the rules by which measurements are chosen and scored, on made-up points."""
+"""The limits by which a fit names a decisive point, on made-up points."""
 
 import numpy as np
 import pytest
@@ -8,20 +8,10 @@ from polylib.measurements import Isotherm, fit
 from polylib.measurements.scoring.candidate_isotherms import chi_of
 from polylib.models import FloryHugginsVolume
 
+from helpers import around
+
 CYCLOHEXANE, PIB, T = Solvent("cyclohexane"), Polymer("PIB", 1e5), 298.15
 PAIR = CYCLOHEXANE, PIB
-
-
-def around(limit):
-    return 0.999 * limit, 1.001 * limit
-
-
-@pytest.fixture(autouse=True)
-def supplied(tmp_path, monkeypatch):
-    """An empty folder for the user's isotherms."""
-    (folder := tmp_path / "isotherms").mkdir()
-    monkeypatch.setenv("POLYLIB_ISOTHERMS", str(folder))
-    return folder
 
 
 def pulled_fit(w1, noise, pull):

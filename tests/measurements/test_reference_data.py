@@ -12,12 +12,10 @@ from polylib.measurements.sources import public_sets
 from polylib.measurements.sources.standins import handbook_entries, reference_isotherm
 from polylib.measurements.sources.supplied import supplied_isotherm
 
+from helpers import around
+
 CYCLOHEXANE, PIB, T = Solvent("cyclohexane"), Polymer("PIB", 1e5), 298.15
 PAIR = CYCLOHEXANE, PIB
-
-
-def around(limit):
-    return 0.999 * limit, 1.001 * limit
 
 
 @pytest.fixture(autouse=True)

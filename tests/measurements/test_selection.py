@@ -11,11 +11,9 @@ from polylib import Polymer, Solvent
 from polylib.measurements.scoring import benchmark
 from polylib.measurements.sources import selection
 
+from helpers import around
+
 CYCLOHEXANE, PIB, T = Solvent("cyclohexane"), Polymer("PIB", 1e5), 298.15
-
-
-def around(limit):
-    return 0.999 * limit, 1.001 * limit
 
 
 @pytest.mark.parametrize("power", [1, -1])

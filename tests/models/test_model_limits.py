@@ -1,34 +1,20 @@
 """Each limit of the components and the models, tried a thousandth inside and a thousandth outside."""
 
 import math
-import warnings
 
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 from thermo.unifac import UFIP
 
-from polylib import InputError, Polymer, Solvent, models
+from polylib import Polymer, Solvent, models
 from polylib.components.groups import group
 from polylib.models import band
 from polylib.models.plausibility import are_alike
 
+from helpers import around, objection
+
 HEXANE, PIB = Solvent("hexane"), Polymer("PIB")
-
-
-def around(limit):
-    """Just nearer to zero than `limit`, and just farther."""
-    return 0.999 * limit, 1.001 * limit
-
-
-def objection(action, value):
-    """What `action(value)` is refused with, or warns of."""
-    with warnings.catch_warnings(action="always", record=True) as caught:
-        try:
-            action(value)
-        except InputError as error:
-            return str(error)
-    return " ".join(str(each.message) for each in caught)
 
 
 @pytest.mark.parametrize(("limit", "words"), [(-10, "an attraction"), (10, "a repulsion")])

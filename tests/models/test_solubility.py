@@ -39,8 +39,14 @@ def test_a_non_solvent_that_is_predicted_to_dissolve_is_contradicted():
 
 def test_a_reliability_is_given_only_for_chemistry_on_which_it_was_measured():
     tested, untested = note("p-xylene", "HDPE", 140), note("ethanol", "PDMS", 100)
-    assert "%" in tested and "crystalline" in tested
+    assert "%" in tested
     assert untested.startswith("not known") and "%" not in untested
+
+
+@pytest.mark.parametrize(("solvent", "polymer"), [("toluene", "HDPE"), ("chloroform", "PET")])
+def test_a_cold_solvent_is_not_promised_to_dissolve_crystals(solvent, polymer):
+    assert f"crystals of solid {polymer}" in note(solvent, polymer, 25)
+    assert "crystals of" not in note(solvent, "PMMA", 25)
 
 
 def test_every_pair_that_the_handbook_has_dissolved_is_said_to_dissolve():

@@ -142,7 +142,7 @@ class _System:
 def _band_remark(model: str, within: int, banded: int, points: int) -> str:
     if not banded:
         return f"{model}; no band here"
-    rest = f", and {points - banded} with no band" * (points > banded)
+    rest = f", and {points - banded} with no band" if points > banded else ""
     return f"{model}; {within} of {banded} within its {100 * COVERAGE:.0f} % band{rest}"
 
 

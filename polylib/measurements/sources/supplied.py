@@ -11,7 +11,7 @@ from pathlib import Path
 import polylib.measurements
 from polylib.components import Polymer, Solvent
 from polylib.datafiles import DATA, workspace
-from polylib.errors import InputError
+from polylib.errors import InputError, counted
 from polylib.measurements.isotherm import Isotherm
 
 SAME_TEMPERATURE = 1.0  # K: the tables round to whole kelvin
@@ -31,7 +31,7 @@ class Supplied:
     def basis(self) -> str:
         points, mass = self.isotherm, self.isotherm.polymer.molar_mass
         polymer = points.polymer.name + (f" of {mass:.0f} g/mol" if math.isfinite(mass) else "")
-        count = f"{points.w1.size} point{'s' * (points.w1.size > 1)}"
+        count = counted(points.w1.size, "point")
         return f"{SUPPLIED}/{self.file}: {points.solvent.name} in {polymer} at {points.T:g} K, {count}"
 
 

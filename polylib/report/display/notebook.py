@@ -138,7 +138,8 @@ class Report:
     def claim(self, claim: str, holds: bool | None, evidence: str, where: str) -> None:
         """Answers a claim that the text makes in `where`. `holds` is None if the evidence decides nothing."""
         answer = ANSWERS[None if holds is None else bool(holds)]
-        evidence += f" {OUT_OF_DATE}." * self._out_of_date
+        if self._out_of_date:
+            evidence += f" {OUT_OF_DATE}."
         self._claims[claim] = (self.name, true_minus(claim), answer, true_minus(evidence), where)
         say(f"> **Claim ({where}).** {claim} **{answer.capitalize()}.** {evidence}")
 
@@ -159,7 +160,7 @@ class Report:
         is_old = stamp is not None and stamp != fingerprint()
         if log := os.environ.get(KEPT_LOG):
             with open(log, "a", encoding="utf-8") as file:
-                file.write(f"{self.name}\t{what}{' (OUT OF DATE)' * is_old}\n")
+                file.write(f"{self.name}\t{what}{' (OUT OF DATE)' if is_old else ''}\n")
         else:
             say(
                 f"*The public measurements cannot be reached from here, so polylib's saved copy of {what} is "

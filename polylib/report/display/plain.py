@@ -22,7 +22,9 @@ def write_csv(file: TextIO, header: Iterable, rows: Iterable[Iterable], float_fo
     def cell(value: object) -> str:
         if value is None or isinstance(value, float):
             return "" if value is None or math.isnan(value) else float_format % value
-        text = "'" * bool(_FORMULA.match(printable(value))) + printable(value)
+        text = printable(value)
+        if _FORMULA.match(text):
+            text = f"'{text}"
         return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
 
     for row in chain([header], rows):

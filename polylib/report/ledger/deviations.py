@@ -200,7 +200,7 @@ class Deviations:
         if own := self._supplied[no]:
             points = own.isotherm
             ratios = row.for_sample(points).activities(points.w1) / points.activity
-            doubt = "the polymer's volume" + f" or {row.doubt}" * bool(row.alternatives)
+            doubt = f"the polymer's volume or {row.doubt}" if row.alternatives else "the polymer's volume"
             for (column, value), ratio in zip(row.deviations(points).items(), ratios, strict=True):
                 table.record(no, column, value, _basis(row, column, own.basis), evidence="measured")
                 table.allow_for(no, column, 100 * np.abs(ratio - 1).mean(axis=-1), doubt)

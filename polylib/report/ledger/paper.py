@@ -42,7 +42,8 @@ class Paper(Report):
             raise unknown("kind of evidence", evidence, EVIDENCE)
         matters = "yes" if changes_conclusion else "no"
         self._findings[where] = (self.name, where, true_minus(text), EVIDENCE[evidence], matters)
-        say(f"> **Finding ({where}).** {text} *This {'is ' * (evidence == 'numbers')}{EVIDENCE[evidence]}.*")
+        subject = "This is" if evidence == "numbers" else "This"
+        say(f"> **Finding ({where}).** {text} *{subject} {EVIDENCE[evidence]}.*")
 
     def close(self) -> None:
         """Files the tables, the ledger and the findings."""

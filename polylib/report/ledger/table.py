@@ -182,7 +182,7 @@ class PrintedTable:
             return SIGNS[entry.verdict]
         more = 2 if self._tolerance.truncated else 0  # digits that show that it was cut off, not rounded
         value = fixed(entry.computed.value, decimals(self._text.at[row, column]) + more)
-        text = f"{SIGNS[entry.verdict]}\xa0{'≥' * (entry.evidence == 'bound')}{value}"
+        text = f"{SIGNS[entry.verdict]}\xa0{'≥' if entry.evidence == 'bound' else ''}{value}"
         return Strong(text) if entry.verdict == "differs" else text
 
     def _select(self, rows: Rows, columns: Columns) -> list[tuple[int, str]]:

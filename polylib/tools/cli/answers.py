@@ -64,6 +64,7 @@ def print_as_tables(question: Question, answers: list[Answer], warned: list[str]
             for end in ("low", "high"):
                 if set(band := cells(each, f"{column}_{end}", i)) != {"-"}:
                     rows.append([f"  {BAND}, {end}", *band])
-        print("", printable(titles[column] + f": {solvent.name}" * question.mixed), sep="\n")
+        title = f"{titles[column]}: {solvent.name}" if question.mixed else titles[column]
+        print("", printable(title), sep="\n")
         print_table([f"model \\ {question.given}", *map(point_label, points)], rows, marks=marks)
     footnotes.print()

@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from polylib.components.caveats import collected_warnings
-from polylib.errors import InputError
+from polylib.errors import InputError, counted
 from polylib.models.registry import choose_models
 from polylib.tools.cli import options
 from polylib.tools.cli.output import Footnotes, note, print_csv, print_table, printable
@@ -82,14 +82,14 @@ def _heading(isotherms: list) -> str:
     spelled = ", ".join(full if full == name else f"{full} ({name})" for full, name in polymers)
     points = sum(each.w1.size for each in isotherms)
     of = solvents[0] if len(solvents) == 1 else f"{len(solvents)} solvents"
-    return printable(f"{points} point{'s' * (points > 1)} of {of} in {spelled}")
+    return printable(f"{counted(points, 'point')} of {of} in {spelled}")
 
 
 def _explain_gaps(scores: Any) -> None:
     unscored = scores[scores["aad_percent"].isna()]
     gaps = list(unscored.groupby(["solvent", "polymer", "note"], sort=False)["model"].unique().items())
     for (solvent, polymer, reason), names in gaps[:MOST_REASONS]:
-        which = f" with {', '.join(names)}" * (len(names) < scores["model"].nunique())
+        which = f" with {', '.join(names)}" if len(names) < scores["model"].nunique() else ""
         note(f"warning: {solvent} in {polymer} is not scored{which}: {reason}")
     if len(gaps) > MOST_REASONS:
         note(f"warning: {len(gaps) - MOST_REASONS} more such reasons are in the note column of --csv.")
@@ -144,5 +144,5 @@ def _panels(isotherms: list, chosen: dict, fit: bool) -> dict:
         with suppress(InputError):  # explained with the scores
             model, fitted = prepared_model(kind, given, isotherm, fit)
             isotherm.deviation(model)
-            panels[isotherm][model.label + ", fitted" * bool(fitted)] = model
+            panels[isotherm][f"{model.label}, fitted" if fitted else model.label] = model
     return panels

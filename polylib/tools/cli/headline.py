@@ -48,7 +48,8 @@ def _value(question: Question, answer: Answer) -> str:
     if not (question.inverse or any(point)):
         name, symbol, where = "omega", "Omega", "infinite dilution"
     numbers = {each.name: answer.value(name, point, i) for i, each in enumerate(question.solvents)}
-    values = ", ".join(fraction(value) + f" for {each}" * question.mixed for each, value in numbers.items())
+    template = "{value} for {solvent}" if question.mixed else "{value}"
+    values = ", ".join(template.format(value=fraction(x), solvent=each) for each, x in numbers.items())
     if name == "activity" and max(numbers.values()) > 1 + LN_ACTIVITY_NOISE:
         return f"two liquids are predicted at {where} (one would have a1 = {values})"
     low, high = answer.value(f"{name}_low", point), answer.value(f"{name}_high", point)
@@ -65,7 +66,8 @@ def _caveats(model: Recommended, T: float, band_note: str) -> list[str]:
         line = f"It rests on {measured.summary} ({measured.composition}), with {chi}."
     else:
         line = f"The nearest measurement has {chi} ({measured.composition})."
-        line += " The model `calibrated` uses it." * measured.applies
+        if measured.applies:
+            line += " The model `calibrated` uses it."
     if measured.contradicts:
         side = "low" if measured.shift > 0 else "high"
         line += f" That contradicts `recommended`, whose χ is {abs(measured.shift):.1f} too {side}."

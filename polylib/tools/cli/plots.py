@@ -84,7 +84,8 @@ def _page(items: Sequence[tuple[Isotherm, Mapping[str, Model]]], source: str) ->
         system = fill(f"{isotherm.solvent.name:.40} in {isotherm.polymer.name:.30}", 66 // columns)
         title = f"{system}\n{isotherm.T:g} K"
         mass = f", {isotherm.polymer.molar_mass:g} g/mol" if np.isfinite(isotherm.polymer.molar_mass) else ""
-        axes.set_title(plot_text(title + mass + f", {isotherm.branch}" * bool(isotherm.branch)), fontsize=8)
+        branch = f", {isotherm.branch}" if isotherm.branch else ""
+        axes.set_title(plot_text(title + mass + branch), fontsize=8)
         if not models:
             axes.text(0.5, 0.4, "not scored", ha="center", transform=axes.transAxes)
         if isotherm.w1.max() == 0:

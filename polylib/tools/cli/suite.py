@@ -49,7 +49,8 @@ def reproduce(
             note("Stopped. Nothing was published, so the earlier outputs are whole.")
             raise typer.Exit(128 + signal.SIGINT) from None
     for outcome in outcomes:
-        note(f"{outcome.notebook} {outcome.status}{': ' * bool(outcome.message)}{outcome.message}")
+        detail = f": {outcome.message}" if outcome.message else ""
+        note(f"{outcome.notebook} {outcome.status}{detail}")
     rows = verdicts.read_ledger(out / "figures")
     for each in supplied:
         if not rows["basis"].str.contains(each.basis, regex=False).any():

@@ -134,7 +134,8 @@ def _named(parts: list[str]) -> Column | None:
         if again and _same_quantity(named, again):
             rank = named.rank if again.is_plain else again.rank
             named, unit = replace(named, variant=named.variant or again.variant, rank=rank), again.unit
-        if named.unit and unit in ("", named.unit, "ww" * (named.quantity == "weight")):
+        is_by_weight = unit == "ww" and named.quantity == "weight"  # "wt% (w/w)"
+        if named.unit and (unit in ("", named.unit) or is_by_weight):
             return named
         return _in_unit(named, named.unit + unit)
     return None

@@ -63,7 +63,8 @@ class Points:
             has_limit = column.quantity in ("omega", "chi", "segment chi")
             of_probe = any("probe" in each.implies for each in table.columns.values())
             if not (has_limit and of_probe) or table.in_unknown_unit(COMPOSITION):
-                raise table.missing(COMPOSITION, f"add _inf to {column} for infinite dilution" * has_limit)
+                alternative = f"add _inf to {column} for infinite dilution" if has_limit else ""
+                raise table.missing(COMPOSITION, alternative)
             table.note(f"{column} of a probe, with no composition, was read as at infinite dilution")
         return np.zeros(table.lines.size)
 

@@ -45,9 +45,10 @@ class Sheet:
 
 def listed(cells: Sequence[object], most: int = 8) -> str:
     """The first few, in quotation marks."""
-    return ", ".join(f"{cell!r:.60}" for cell in cells[:most]) + ", …" * (len(cells) > most)
+    first = ", ".join(f"{cell!r:.60}" for cell in cells[:most])
+    return f"{first}, …" if len(cells) > most else first
 
 
 def _line_numbers(numbers: list[int]) -> str:
     more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
-    return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:5]))}{more}"
+    return f"{'lines' if len(numbers) > 1 else 'line'} {', '.join(map(str, numbers[:5]))}{more}"

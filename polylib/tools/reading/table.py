@@ -125,12 +125,14 @@ class Table:
 
     def missing(self, role: str, alternative: str = "") -> InputError:
         """The error for a column that the file needs and lacks."""
-        remedy = f", or {alternative}" * bool(alternative)
+        remedy = f", or {alternative}" if alternative else ""
         for column in self.in_unknown_unit(role):
             cause = f", column {column.place + 1}: the unit of {column} is unknown, or contradicts its name"
             return self._at(self._header_line, f"{cause}. {column.unit_remedy}{remedy}")
         unknown = [cell for cell in self.header if cell and not headers.meaning_of(str(cell))]
-        cause = f": no column holds the {role}" + f" (not understood: {listed(unknown)})" * bool(unknown)
+        cause = f": no column holds the {role}"
+        if unknown:
+            cause += f" (not understood: {listed(unknown)})"
         return self._at(self._header_line, f"{cause}. Head it {QUANTITIES[role]['examples']}{remedy}")
 
     def note_unused(self) -> None:
@@ -203,7 +205,9 @@ class Table:
         named = max(place for place, cell in enumerate(self.header) if cell != "") + 1
         repeats = [(row + [""] * named)[:named] for row in (self.header, *(cells for _, cells in heading))]
         # A spreadsheet's error is no comment, and neither is a sample's number in a column of its own.
-        comment = re.compile(r"```|#(?!N/A$|[A-Z/0]+[!?]$" + r"|\d+$" * all(places) + ")")
+        error, sample_number = r"N/A$|[A-Z/0]+[!?]$", r"\d+$"
+        no_comment = f"{error}|{sample_number}" if all(places) else error
+        comment = re.compile(f"```|#(?!{no_comment})")
         for _, row in body:
             row += [""] * (width - len(row))
         while len(body) > 1 and _is_footer(body[-1][1], places):

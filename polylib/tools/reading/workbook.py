@@ -47,7 +47,8 @@ def _read(sheet: Sheet, data: bytes, name: str | None) -> None:
     suspect = (_FORMULA if uncalculated else _NO_VALUE).search(xml)
     sheet.rows = list(_rows(sheet, chosen, _unsaved_formulas(data, chosen, uncalculated) if suspect else ()))
 
-    shown = {each: repr(each.title) + " (hidden)" * (each.sheet_state != "visible") for each in book.values()}
+    shown = {each: repr(each.title) for each in book.values()}
+    shown |= {each: f"{title} (hidden)" for each, title in shown.items() if each.sheet_state != "visible"}
     if len(book) > 1:
         which = f"the sheet {shown.pop(chosen)} was read, not {', '.join(shown.values())}"
         (sheet.note if chosen.sheet_state == "visible" else sheet.doubt)(f"only {which}")
