@@ -15,6 +15,16 @@ ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "tests" / "samples"
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 QUICK = settings(max_examples=25, deadline=None, derandomize=True, database=None)
+# For the tests that run over every model. They suit benzene in PIB.
+PARAMETERS = {
+    "flory-huggins-segment": {"chi": 0.4},
+    "flory-huggins-volume": {"chi": 0.4},
+    "uniquac-fv": {"a12": -30.0, "a21": 90.0},
+    "hard-sphere": {"sigma22": 35.0},
+    "pfennig-prausnitz": {"omega": 200.0, "alpha": 1.0},
+    "panayiotou-vera": {"k12": 0.02},
+    "kumar": {"k12": 0.02},
+}
 
 
 @dataclass

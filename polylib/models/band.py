@@ -70,7 +70,8 @@ def why_no_band(components: Sequence[Component], i: int) -> str:
         return f"There is no band: UNIFAC lacks a group of {approximate[0]}."
     measured = calibration("systems with the pair of groups")
     if unmeasured := [pair for pair in group_pairs(solvent, polymer) if pair not in measured]:
-        return f"There is no band: no measurement tests UNIFAC's groups {', '.join(unmeasured[:2])}."
+        pairs = " or ".join(unmeasured[:2])
+        return f"There is no band: we have no measurement with {pairs} (solvent group in polymer group)."
     limits = calibration("limit")
     if solvent.molar_mass > (heaviest := limits["heaviest solvent"]):
         return f"There is no band: we have no measurement of a solvent above {heaviest:.0f} g/mol."

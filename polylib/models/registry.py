@@ -50,7 +50,7 @@ def model_class(name: str) -> type[Model]:
 
 
 def choose_models(
-    names: Sequence[str] | None, parameters: Mapping[str, Any], *, fit: bool = False
+    names: Sequence[str] | None, parameters: Mapping[str, Any], *, fit: bool = False, trained: bool = True
 ) -> dict[type[Model], dict[str, Any]]:
     """The models asked for, or the default ones, each with those of `parameters` that it takes."""
 
@@ -62,8 +62,10 @@ def choose_models(
         kinds = [model_class(name) for name in ([names] if isinstance(names, str) else names)]
     else:
         # Measurements that are to be scored may be the very ones that `calibrated` was fitted to.
-        usual = MODELS.keys() - {"calibrated"} if fit else {*PREDICTIVE_MODELS, *TRAINED_MODELS}
-        kinds = [kind for kind in MODELS.values() if kind.name in usual or own(kind)]
+        left_out = {"calibrated"} if trained else {"calibrated", *TRAINED_MODELS}
+        usual = {*PREDICTIVE_MODELS, *TRAINED_MODELS}
+        offered = [kind for kind in MODELS.values() if kind.name not in left_out]
+        kinds = [kind for kind in offered if fit or kind.name in usual or own(kind)]
     chosen = {kind: own(kind) for kind in kinds}
     for name in parameters.keys() - {name for given in chosen.values() for name in given}:
         if owners := [kind.name for kind in MODELS.values() if name in own(kind)]:

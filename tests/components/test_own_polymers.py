@@ -117,8 +117,10 @@ def test_a_density_and_chi_give_flory_huggins():
     assert model.activity(0.2, 300) == pytest.approx(phi * math.exp(1 - phi + 0.5 * (1 - phi) ** 2))
 
 
-@pytest.mark.parametrize("name", sorted(set(models.PREDICTIVE_MODELS) - {"flory-huggins-volume"}))
-def test_every_other_model_refuses_a_bare_density_by_name(name):
+@pytest.mark.parametrize("name", ["flory-huggins-segment", "elbro-fv", "unifac", "unifac-fv", "entropic-fv",
+                                  "entropic-fv-1.2", "cheng", "panayiotou-vera", "kumar", "high-danner",
+                                  "recommended"])  # fmt: skip
+def test_a_model_that_needs_more_refuses_a_bare_density_by_name(name):
     with pytest.raises(InputError, match="density"):
         models.MODELS[name](Solvent("toluene"), Polymer.from_density("mine", 1.2)).omega(0.2, 300)
 
@@ -280,3 +282,9 @@ def test_naming_a_polymer_loads_neither_pandas_nor_rdkit():
         "polymer_named('EVA 28%', []); sys.exit('pandas' in sys.modules or 'rdkit' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=DATA.parent).returncode == 0
+
+
+def test_a_unit_in_a_components_file_is_refused_with_the_one_to_use(tmp_path):
+    (path := tmp_path / "mine.toml").write_text('[polymer.A]\ndensity = "1.1"\nglass_transition = "-65 C"')
+    with pytest.raises(InputError, match="bare number, in K"):
+        read_components(path)

@@ -8,19 +8,10 @@ from hypothesis import strategies as st
 from polylib import InputError, Polymer, Solvent
 from polylib.models import MODELS
 
-from helpers import QUICK
+from helpers import PARAMETERS, QUICK
 
 T = 345.0
 BENZENE, PIB = Solvent("benzene"), Polymer("PIB", 20_000)
-PARAMETERS = {
-    "flory-huggins-segment": {"chi": 0.4},
-    "flory-huggins-volume": {"chi": 0.4},
-    "uniquac-fv": {"a12": -30.0, "a21": 90.0},
-    "hard-sphere": {"sigma22": 35.0},
-    "pfennig-prausnitz": {"omega": 200.0, "alpha": 1.0},
-    "panayiotou-vera": {"k12": 0.02},
-    "kumar": {"k12": 0.02},
-}
 BETA = "β multiplies every activity, the pure solvent's too"
 HENRY = "eq 2 does not obey Henry's law"
 NO_POLYMER = "Oishi and Prausnitz define the solvent's activity only"
@@ -37,6 +28,10 @@ def every_model(**exceptions):
 
 def build(name, solvent=BENZENE, polymer=PIB):
     return MODELS[name](solvent, polymer, **PARAMETERS.get(name, {}))
+
+
+def required(name):
+    return [key for key, parameter in MODELS[name].parameters.items() if parameter.default is None]
 
 
 @every_model(cheng=BETA)
@@ -72,12 +67,11 @@ def test_infinite_dilution_is_a_limit(name):
 @every_model(cheng=BETA, calibrated="it is for measured pairs of a solvent and a polymer")
 def test_equal_molecules_mix_ideally(name):
     neutral = {
-        "uniquac-fv": {"a12": 0, "a21": 0},
         "hard-sphere": {"sigma22": MODELS["hard-sphere"].diameter(BENZENE, T)},
         "pfennig-prausnitz": {"omega": 0, "alpha": 1},
     }
     w1 = np.array([0.1, 0.5, 0.9])
-    model = MODELS[name](BENZENE, Solvent("benzene"), **neutral.get(name, {}))
+    model = MODELS[name](BENZENE, Solvent("benzene"), **neutral.get(name, dict.fromkeys(required(name), 0)))
     assert model.activity(w1, T) == pytest.approx(w1, rel=1e-9)
 
 
@@ -94,7 +88,7 @@ BINARY = "the source defines two components"
 def test_splitting_the_polymer_in_two_changes_nothing(name):
     two, three = ({"omega": 0.0, "alpha": 1.0}, {"omega": np.zeros((3, 3)), "alpha": np.ones((3, 3))})
     if name != "pfennig-prausnitz":
-        two = three = {}
+        two = three = {key: value for key, value in PARAMETERS.get(name, {}).items() if key in required(name)}
     split = MODELS[name](BENZENE, PIB, PIB, **three).activity([0.3, 0.2, 0.5], T)
     whole = MODELS[name](BENZENE, PIB, **two).activity(0.3, T)
     # Eq 2 of Pfennig and Prausnitz weights its entropy of mixing the two halves by volume, not by amount.

@@ -15,12 +15,9 @@ from polylib.components.caveats import warn
 from polylib.measurements import Isotherm, fit
 from polylib.models.plausibility import NoEnergiesWarning
 
+from helpers import PARAMETERS
+
 W, T = [0.1, 0.3], 350.0
-PARAMETERS = {
-    "uniquac-fv": {"a12": 50.0, "a21": -20.0},
-    "hard-sphere": {"sigma22": 35.0},
-    "pfennig-prausnitz": {"omega": 200.0, "alpha": 1.0},
-}
 
 
 def expanding(T):

@@ -57,8 +57,7 @@ def test_the_table_of_models_is_complete():
         assert f"| `{name}` | `{kind.__name__}` |" in text("docs/models.md")
         for parameter in (*kind.parameters, *kind.options):
             assert f"`{parameter}`" in text("docs/models.md")
-    published = MODELS.keys() - {"recommended", "calibrated", "high-danner-k12"}
-    assert f"Their {len(published)} models" in text("README.md")
+    assert f"The {len(MODELS)} models" in text("README.md")
 
 
 def test_the_readme_repeats_the_public_data_result():

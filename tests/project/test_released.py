@@ -16,6 +16,9 @@ import nbformat
 import pytest
 import typer
 
+from polylib import Polymer, Solvent
+from polylib.measurements import Isotherm, evaluate
+from polylib.models import PREDICTIVE_MODELS
 from polylib.tools.cli import app
 
 from helpers import NOTEBOOKS, ROOT
@@ -74,3 +77,14 @@ def test_a_type_checker_knows_the_names_that_load_on_first_use(monkeypatch):
     options = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
     report, _, _ = api.run([*options, "-c", program])
     assert "fitting.Fit" in report and 'no attribute "read_measurement"' in report
+
+
+def test_evaluate_gives_every_isotherm_one_row_for_each_predictive_model():
+    """Programs reshape its scores by that rule, whether or not a pair has been measured."""
+    solvents = "hexane", "perfluorohexane"
+    points = [Isotherm(Solvent(name), Polymer("PIB"), 330.0, 0.0, 6.0) for name in solvents]
+    assert evaluate(points).model.tolist() == list(PREDICTIVE_MODELS) * len(solvents)
+    assert evaluate(points, parameters={"k12": 0.01}).model.tolist() == list(PREDICTIVE_MODELS) * len(
+        solvents
+    )
+    assert {"high-danner-k12", "calibrated"} < set(evaluate(points, trained=True).model)

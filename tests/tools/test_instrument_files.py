@@ -367,3 +367,24 @@ def test_rows_at_their_own_temperatures_score_as_each_does_alone(read):
     alone = {T: 100 * (model.activity(w1, T) / 0.5 - 1) for T, w1 in rows if T < 700}
     assert table.bias_percent.dropna().to_dict() == pytest.approx(alone)
     assert "critical point" in table.note[700.0]
+
+
+@pytest.mark.parametrize("title", ["Solvent:,Ethanol", "Adsorbate: ethanol", "solvent,ethanol,"])
+def test_a_title_names_the_substances(save, title):
+    path = save(f"{title}\nPolymer:,PVAc\nTemp:,40 °C\n% P/Po,Mass change (%)\n20,1.1\n40,2.9\n")
+    (points,) = read_measurements(path).isotherms
+    assert (points.solvent.name, points.polymer.name, points.T) == ("ethanol", "PVAc", 313.15)
+    assert read_measurements(path, solvent="methanol").isotherms[0].solvent.name == "methanol"
+
+
+@pytest.mark.parametrize("titles", ["Solvent: 1,4-dioxane", "Solvent:,ethanol\nSolvent:,methanol"])
+def test_a_title_that_is_cut_in_two_or_contradicted_names_nothing(save, titles):
+    with pytest.raises(InputError, match="--solvent"):
+        read_measurements(save(f"{titles}\nT_K,w1,a1\n320,0.1,0.4\n"), polymer="PVAc")
+
+
+@pytest.mark.parametrize(("name", "is_doubted"), [("Ethanol", True), ("DI water", False)])
+def test_humidity_under_a_title_of_another_solvent_is_doubted(save, capsys, name, is_doubted):
+    path = save(f"Solvent:,{name}\nTarget RH (%),Mass change (%)\n20,0.4\n40,0.9\n")
+    result = run(capsys, "evaluate", path, "--polymer", "PVAc", "-T", "40C")
+    assert "of water in" in result.out and ("give --solvent" in result.err) == is_doubted

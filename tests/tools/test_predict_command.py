@@ -10,15 +10,10 @@ import pytest
 
 from polylib import Polymer, Solvent, models
 
-from helpers import run
+from helpers import PARAMETERS, run
 
 PREDICT = ("predict", "benzene", "PIB", "--temperature", "340", "--molar-mass", "45000")
 BANDS = ["activity_low", "activity_high", "w1_low", "w1_high"]
-NEEDED = {
-    "uniquac-fv": {"a12": -20, "a21": 80},
-    "hard-sphere": {"sigma22": 46},
-    "pfennig-prausnitz": {"omega": 100, "alpha": 1},
-}
 
 
 def table(result):
@@ -28,7 +23,7 @@ def table(result):
 
 @pytest.mark.parametrize("name", models.MODELS)
 def test_predict_prints_what_the_library_computes(capsys, name):
-    given = NEEDED.get(name, {})
+    given = PARAMETERS.get(name, {})
     options = [f"--parameter={key}={value}" for key, value in given.items()]
     rows = table(run(capsys, *PREDICT, "--w1", "0.1,0.5", "--model", name, "--csv", *options))
     model = models.model_class(name)(Solvent("benzene"), Polymer("PIB", 45000), **given)

@@ -31,6 +31,7 @@ def evaluate(
     *,
     fit: bool = False,
     parameters: Mapping[str, Any] | None = None,
+    trained: bool = False,
 ) -> pd.DataFrame:
     """Scores `models` (command-line names; by default the predictive ones) on a file or on isotherms.
 
@@ -39,13 +40,17 @@ def evaluate(
     that have them. With `fit`, the other free parameters are fitted to each isotherm and shown in `fitted`.
     `branch` tells sorption from desorption. `remark` has what else a score should be read with. Only
     `recommended` and the models that were named give warnings; the others' are in their remarks.
-    With no `models`, an isotherm of a pair that has been measured gets a last row, of `calibrated`.
+
+    Every isotherm gets a row for each model. With no `models`, `trained` adds those that we fitted to
+    published data, as the command does: `high-danner-k12`, and `calibrated` only where it knows the pair.
     """
     if isinstance(measurements, str | Path):
         measurements = polylib.measurements.read_measurements(measurements)
     if not isinstance(measurements, Measurements):
         measurements = Measurements(list(measurements), [], [])
-    kinds: dict = choose_models(models, parameters or {}, fit=fit) | ({} if models else {Calibrated: {}})
+    kinds = choose_models(models, parameters or {}, fit=fit, trained=trained)
+    if trained and not models:
+        kinds[Calibrated] = {}
     systems = defaultdict(list)
     for each in measurements.isotherms:
         systems[id(each.solvent), id(each.polymer)].append(each)

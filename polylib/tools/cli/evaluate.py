@@ -55,7 +55,7 @@ def evaluate(
             from polylib.tools.cli import plots
 
             plots.check_plot_path(plot, len(data.isotherms))
-        scores = measurements.evaluate(data, names, fit=fit, parameters=parameters)
+        scores = measurements.evaluate(data, names, fit=fit, parameters=parameters, trained=True)
     if any_scored := scores["aad_percent"].notna().any():
         print(_heading(data.isotherms), file=sys.stderr if csv else sys.stdout, flush=True)
     for each in sorted(said, key=lambda each: not isinstance(each, HowItWasRead)):

@@ -55,7 +55,7 @@ def several(help: str, *names: str, metavar: str = "VALUES") -> Any:
 
 Models = Annotated[
     list[str] | None,
-    several("From `polylib list models`; by default the predictive ones.", "--model", "-m", metavar="NAME"),
+    several("From `polylib list models`; by default all that need no -p.", "--model", "-m", metavar="NAME"),
 ]
 Parameters = Annotated[
     list[str] | None,

@@ -16,6 +16,7 @@ SAME_MOLAR_MASS = 0.005  # relative
 SAME_TEMPERATURE = 0.5  # K: within a thermostat's wandering
 
 _STATEMENT = re.compile(r"([^\d]*?)\s*(-?\d+(?:[.,]\d{1,2})?)\s*(\D*)")  # such as "Temp: 25.0 °C"
+_NAMING = re.compile(r"([^\d]+?)\s*[:=\t][\s:]*([^\t]+)")  # "Solvent: ethanol", in one cell or two
 
 
 def column_of_water(table: Table) -> Column | None:
@@ -33,12 +34,7 @@ def names(table: Table, role: str, given: str | None) -> list[str]:
             role, filled != "", f"needs a name. Fill it in, give --{role}, or start the line with #"
         )
         return filled.tolist()
-    if given is None and role == "solvent" and (column := column_of_water(table)):
-        table.note(f"the solvent is water, as {column} says")
-        given = "water"
-    if given is None:
-        raise table.missing(role, f"give --{role}")
-    return [given] * table.lines.size
+    return [_one_name(table, role) if given is None else given] * table.lines.size
 
 
 def temperatures(table: Table, given: float | None) -> Array:
@@ -72,7 +68,7 @@ def molar_masses(table: Table, given: float | None, of_solvents: list[float]) ->
     masses = _numbers(table, role, given)
     table.require(role, ~(masses <= 0), "is not a positive molar mass. Leave it empty for an infinite chain")
     lines = None if np.isnan(masses).all() else table.lines[np.isnan(masses)]
-    table.note("no molar mass, so the chain is infinite unless its name or definition gives one", lines)
+    table.note("no molar mass, so the polymer's name or definition gives it, or it is infinite", lines)
     return np.where(np.isnan(masses), 0.0, masses.round(6)).tolist()
 
 
@@ -99,6 +95,27 @@ def _numbers(table: Table, role: str, given: float | None) -> Array:
     if role not in table.columns:
         return np.full(table.lines.size, given or np.nan)
     return _filled(table, role, values := table.numbers(role), np.isnan(values), given)
+
+
+def _one_name(table: Table, role: str) -> str:
+    """The solvent or the polymer that a header implies, or else that a title states."""
+    stated = {}
+    for line, row in table.titles.items():
+        found = _NAMING.fullmatch("\t".join(str(cell) for cell in row if cell != "")[:200])
+        if found and (label := meaning_of(found[1])) and label.role == role:
+            stated[found[2].strip()] = line
+    if role == "solvent" and (column := column_of_water(table)):
+        table.note(f"the solvent is water, as {column} says")
+        for name, line in stated.items():
+            if not re.search("water|h[2₂]o", name, re.IGNORECASE):  # it may be what the film was cast from
+                table.doubt(f"this title names {name!r}. If that is the vapour, give --solvent", [line])
+        return "water"
+    if len(stated) != 1:
+        raise table.missing(role, f"give --{role}")
+    ((name, line),) = stated.items()
+    table.note(f"the {role}, {name!r}", [line])
+    table.used_titles.add(line)
+    return name
 
 
 def _one_temperature(table: Table, given: float | None) -> float:

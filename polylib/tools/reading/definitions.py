@@ -17,6 +17,14 @@ _KEYS = {
     "solvent": (*_COMMON, "vapour_pressure", "critical_temperature"),
     "polymer": (*_COMMON, "shares", "repeat_mass", "glass_transition"),
 }
+_UNITS = {
+    "density": "g/cm³",
+    "molar_mass": "g/mol",
+    "repeat_mass": "g/mol",
+    "glass_transition": "K",
+    "critical_temperature": "K",
+    "vapour_pressure": "Pa",
+}
 
 
 def read_components(path: str | Path) -> list[Component]:
@@ -59,6 +67,8 @@ def _check_keys(kind: str, entry: Any, where: str) -> None:
         values = value.values() if isinstance(value, dict) else [value]
         if key != "source" and any(isinstance(each, bool) for each in values):  # true would count as 1
             raise InputError(f"{where} has true or false in `{key}`. Give its value.")
+        if key in _UNITS and isinstance(value, str) and not _is_number(value):
+            raise InputError(f"{where} has {value!r} for `{key}`. Give a bare number, in {_UNITS[key]}.")
     if len(structures := [key for key in ("groups", "smiles", "shares") if key in entry]) > 1:
         raise InputError(f"{where} has {' and '.join(f'`{key}`' for key in structures)}. Keep one.")
     if "repeat_mass" in entry and "groups" not in entry:
@@ -69,6 +79,14 @@ def _check_keys(kind: str, entry: Any, where: str) -> None:
         raise InputError(f"{where} needs a `density` in g/cm³, or `shares` if it is a copolymer.")
     if not isinstance(entry.get("shares", {}), dict):
         raise InputError(f"Write the weight shares of {where} as shares = {{ PS = 0.25, BR = 0.75 }}.")
+
+
+def _is_number(text: str) -> bool:
+    try:
+        float(text)
+    except ValueError:
+        return False
+    return True
 
 
 def _component(kind: str, label: str, entry: dict[str, Any], earlier: list[Component]) -> Component:
