@@ -206,6 +206,7 @@ def main() -> None:
             factor = float(f"{max(ours / theirs, theirs / ours):.2g}")
             ratio = f"{factor:,g}× {'faster' if ours < theirs else 'slower'}"
             rows.append((work, duration(ours), f"{peer}, {duration(theirs)}", ratio, target))
+            print(*rows[-1], sep="; ", file=sys.stderr)  # so that a later failure loses nothing
     print(markdown_table(pd.DataFrame(rows, columns=["work", "polylib", "peer", "ratio", "target"])))
     print("\n" + markdown_table(pd.DataFrame(scaling()), 1))
 

@@ -263,7 +263,7 @@ def test_the_example_and_a_file_of_the_first_release_load():
         ("[polymer.x]\nsmiles = 5\ndensity = 1", "not valid SMILES"),
         ("[polymer.x]\nsmiles = '*CC*'\ngroups = {CH2 = 2}\ndensity = 1", "Keep one"),
         ("[polymer.x]\ndensity = 1\nrepeat_mass = 28", "only serves to check"),
-        ("[polymer.x]\ndensity = 1\nglass_transition = 'high'", "must be a number"),
+        ("[polymer.x]\ndensity = 1\nglass_transition = '-65 C'", "bare number, in K"),
         ("[polymer.x]\ndensity = 1\nglass_transiton = 300", "Did you mean 'glass_transition'"),
         ("[polymer.x]\nshares = 'PS'", "Write the weight shares"),
         ("[polymer.x]\nshares = {PS = 0.5, y = 0.5}", "Unknown polymer 'y'"),
@@ -282,9 +282,3 @@ def test_naming_a_polymer_loads_neither_pandas_nor_rdkit():
         "polymer_named('EVA 28%', []); sys.exit('pandas' in sys.modules or 'rdkit' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], cwd=DATA.parent).returncode == 0
-
-
-def test_a_unit_in_a_components_file_is_refused_with_the_one_to_use(tmp_path):
-    (path := tmp_path / "mine.toml").write_text('[polymer.A]\ndensity = "1.1"\nglass_transition = "-65 C"')
-    with pytest.raises(InputError, match="bare number, in K"):
-        read_components(path)

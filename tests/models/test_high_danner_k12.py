@@ -1,7 +1,6 @@
 """The trained binary term: its formula, its refusals, and that its scores are those of the model itself."""
 
 import os
-import re
 import runpy
 from contextlib import suppress
 from itertools import product
@@ -127,11 +126,12 @@ def test_it_halves_high_danners_error_on_the_isotherms_which_it_never_saw():
 
 
 def test_the_manual_repeats_the_scores():
-    manual = (ROOT / "docs" / "models.md").read_text(encoding="utf-8")
-    (table,) = [block for block in manual.split("\n\n") if block.startswith("| left out of the training")]
-    shown = np.reshape(re.findall(r"\| (0\.\d\d)", table), (3, 2)).astype(float)
-    computed = pd.read_csv(ROOT / "figures" / "lecture" / "table_7.csv").filter(like="with the term")
+    manual = (ROOT / "docs" / "accuracy.md").read_text(encoding="utf-8")
+    for notebook, table in (("public_data", "table_3a"), ("isotherms", "table_2a")):
+        means = pd.read_csv(ROOT / "figures" / notebook / f"{table}.csv", index_col="model", dtype=str)
+        for trained, untrained in zip(means.loc[HighDannerK12.label], means.loc["Entropic-FV"], strict=True):
+            assert f"| {trained} ({untrained}) |" in manual
     scores = pd.read_csv(FITTED / "k12_errors.csv", index_col="left_out")
-    assert shown.tolist() == computed.to_numpy().tolist()
-    assert shown[:, 0] == pytest.approx(scores.error, abs=0.0051)
-    assert f"would be {scores.error_if_none_refused.system:.2f}" in manual
+    assert f"| nothing | {scores.error.nothing:.2f}," in manual
+    cost = scores.error_if_none_refused.system - scores.error.system
+    assert f"would be {cost:.2f} larger" in (ROOT / "docs" / "models.md").read_text(encoding="utf-8")
