@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from polylib.report.display.plain import write_csv
+from polylib.report.display.plain import csv_cell, write_csv
 
 Digits = int | Mapping[str, int]
 
@@ -39,7 +39,8 @@ def plot_text(text: object) -> str:
 def to_csv(frame: pd.DataFrame, float_format: str = "%.6g") -> str:
     """CSV in which a spreadsheet takes no text for a formula: such a cell gets a leading apostrophe."""
     text = io.StringIO()
-    write_csv(text, frame.columns, frame.astype(object).where(frame.notna(), None).to_numpy(), float_format)
+    rows = frame.astype(object).where(frame.notna(), None).to_numpy()
+    write_csv(text, frame.columns, ([csv_cell(value, float_format) for value in row] for row in rows))
     return text.getvalue()
 
 

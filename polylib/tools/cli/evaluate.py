@@ -9,13 +9,15 @@ from itertools import product
 from pathlib import Path
 from typing import Annotated, Any
 
+import numpy as np
 import typer
 
 from polylib.components.caveats import collected_warnings
 from polylib.errors import InputError, counted
 from polylib.models.registry import choose_models
+from polylib.report.display.plain import csv_cell, write_csv
 from polylib.tools.cli import options
-from polylib.tools.cli.output import Footnotes, note, print_csv, print_table, printable
+from polylib.tools.cli.output import Footnotes, note, print_table, printable
 
 MOST_REASONS = 20
 _TEXTS = ("solvent", "polymer", "branch", "model", "fitted")  # the columns that hold no numbers
@@ -69,10 +71,17 @@ def evaluate(
         with collected_warnings():  # they were given with the scores
             plots.plot_evaluation(_panels(data.isotherms, chosen, fit), plot, file.name)
     if csv:
-        print_csv(list(scores), zip(*(scores[name].tolist() for name in scores), strict=True), "%.8g")
+        write_csv(sys.stdout, scores, zip(*(_csv_cells(scores[name]) for name in scores), strict=True))
     else:
         _print(scores)
         _print_means(scores[scores["model"].isin([kind.name for kind in chosen])])
+
+
+def _csv_cells(column: Any) -> list[str]:
+    """Most of a column of scores repeats, so each value is written out once."""
+    places, values = column.factorize(use_na_sentinel=False)
+    cells = np.array([csv_cell(value, "%.8g") for value in values.tolist()], dtype=object)
+    return cells[places].tolist()
 
 
 def _heading(isotherms: list) -> str:

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 
-from polylib.report.display.plain import printable, write_csv
+from polylib.report.display.plain import csv_cell, printable, write_csv
 
 
 def note(text: str) -> None:
@@ -43,6 +43,6 @@ class Footnotes(dict[str, int]):
             print("", *(printable(f"[{number}] {sentence}") for sentence, number in self.items()), sep="\n")
 
 
-def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]], float_format: str = "%.10g") -> None:
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """CSV on standard output."""
-    write_csv(sys.stdout, header, rows, float_format)
+    write_csv(sys.stdout, header, ([csv_cell(value, "%.10g") for value in row] for row in rows))
