@@ -117,10 +117,8 @@ def test_a_density_and_chi_give_flory_huggins():
     assert model.activity(0.2, 300) == pytest.approx(phi * math.exp(1 - phi + 0.5 * (1 - phi) ** 2))
 
 
-@pytest.mark.parametrize("name", ["flory-huggins-segment", "elbro-fv", "unifac", "unifac-fv", "entropic-fv",
-                                  "entropic-fv-1.2", "cheng", "panayiotou-vera", "kumar", "high-danner",
-                                  "recommended"])  # fmt: skip
-def test_a_model_that_needs_more_refuses_a_bare_density_by_name(name):
+@pytest.mark.parametrize("name", sorted(set(models.PREDICTIVE_MODELS) - {"flory-huggins-volume"}))
+def test_every_other_model_refuses_a_bare_density_by_name(name):
     with pytest.raises(InputError, match="density"):
         models.MODELS[name](Solvent("toluene"), Polymer.from_density("mine", 1.2)).omega(0.2, 300)
 

@@ -23,8 +23,8 @@ BENZENE, DICHLOROETHANE = Solvent("benzene"), Solvent("1,2-dichloroethane")
 PIB, PEO = Polymer("PIB"), Polymer("PEO")
 
 
-def test_it_is_offered_and_is_no_prediction():
-    assert "calibrated" in MODELS.keys() - PREDICTIVE_MODELS
+def test_it_follows_the_earlier_models_and_is_no_prediction():
+    assert list(MODELS).index("calibrated") == 16 and "calibrated" not in PREDICTIVE_MODELS
 
 
 def test_it_finds_the_good_solvent_that_the_prediction_splits():

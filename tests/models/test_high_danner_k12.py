@@ -132,6 +132,10 @@ def test_the_manual_repeats_the_scores():
         for trained, untrained in zip(means.loc[HighDannerK12.label], means.loc["Entropic-FV"], strict=True):
             assert f"| {trained} ({untrained}) |" in manual
     scores = pd.read_csv(FITTED / "k12_errors.csv", index_col="left_out")
+    lesson = pd.read_csv(ROOT / "figures" / "lecture" / "table_7.csv")
+    assert lesson["Ω∞, with the term"].to_numpy() == pytest.approx(scores.error, abs=0.0051)
+    isotherms = means.loc[HighDannerK12.label].astype(float)
+    assert lesson["isotherms, with the term"].tolist() == isotherms.round(2).tolist()
     assert f"| nothing | {scores.error.nothing:.2f}," in manual
     cost = scores.error_if_none_refused.system - scores.error.system
     assert f"would be {cost:.2f} larger" in (ROOT / "docs" / "models.md").read_text(encoding="utf-8")

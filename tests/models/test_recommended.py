@@ -47,7 +47,8 @@ def test_water_in_a_mixed_solvent_takes_unifac():
     assert Recommended(Solvent("ethanol"), WATER, PEO).description == "UNIFAC"
 
 
-def test_evaluate_runs_it():
+def test_it_comes_after_the_released_models_and_evaluate_runs_it():
+    assert models.PREDICTIVE_MODELS[10:12] == ("high-danner", "recommended")  # the last two released
     scores = evaluate([Isotherm(HEXANE, PIB, 323.0, 0.0, 6.29)]).set_index("model").bias_percent
     assert scores["recommended"] == scores["entropic-fv"]
 

@@ -39,7 +39,7 @@ def test_a_non_solvent_that_is_predicted_to_dissolve_is_contradicted():
 
 def test_a_reliability_is_given_only_for_chemistry_on_which_it_was_measured():
     tested, untested = note("p-xylene", "HDPE", 140), note("ethanol", "PDMS", 100)
-    assert "%" in tested
+    assert "%" in tested and "crystals" in tested
     assert untested.startswith("not known") and "%" not in untested
 
 
@@ -47,6 +47,10 @@ def test_a_reliability_is_given_only_for_chemistry_on_which_it_was_measured():
 def test_a_cold_solvent_is_not_promised_to_dissolve_crystals(solvent, polymer):
     assert f"crystals of solid {polymer}" in note(solvent, polymer, 25)
     assert "crystals of" not in note(solvent, "PMMA", 25)
+
+
+def test_any_other_polymer_is_said_to_dissolve_only_with_the_general_reservation():
+    assert "unless crystalline or cross-linked" in note("p-xylene", "PS", 140)
 
 
 def test_every_pair_that_the_handbook_has_dissolved_is_said_to_dissolve():
